@@ -7,21 +7,9 @@ import pytest
 
 import acviz
 from acviz.algorithms.registry import algorithms
-from acviz.cli import main
 from acviz.engine.network import Network
 
 CHAIN = "A, B, C in 1..3\nA < B < C"
-
-
-@pytest.fixture
-def cli(monkeypatch, capsys):
-    def call(*arguments):
-        monkeypatch.setattr(sys, "argv", ["acviz", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return (stop.value.code or 0, *capsys.readouterr())
-
-    return call
 
 
 def test_a_problem_on_standard_input_gives_one_json_object_without_loading_the_app():
@@ -66,6 +54,16 @@ def test_compare_gives_each_run_as_run_does(cli):
 def test_show_reads_back_with_its_assignments(cli):
     assert acviz.parse(cli("show", "queens:5")[1]) == acviz.load("queens:5")
     assert acviz.run(acviz.parse(cli("show", "queens:4", "--assign", "Q1=2")[1])).domains["Q4"] == [3]
+
+
+def test_every_command_reads_a_problem_in_the_same_way(cli, tmp_path):
+    (tmp_path / "answer").write_text("x={2,3}, y={2,3}, z={1}")
+    problem = tmp_path / "problem"
+    problem.write_text("x, y in 2..3; z in 1..3; alldifferent(x, y, z)")
+    assert cli("check", problem, tmp_path / "answer")[0] == 1
+    assert cli("check", problem, tmp_path / "answer", "--whole-alldifferent")[0] == 0
+    assert cli("export", problem, "--whole-alldifferent", "-o", tmp_path / "table.md")[0] == 0
+    assert "z = 2, z = 3" in (tmp_path / "table.md").read_text(encoding="utf-8")
 
 
 def test_listings(cli):

@@ -1,12 +1,16 @@
 """The arguments that several commands share."""
 
+from dataclasses import dataclass
+from functools import cached_property
+from inspect import signature
 from typing import Annotated
 
 from typer import Argument, Option
 
 from acviz.algorithms.jobs import Job, Setup, read_assignment, read_decision
+from acviz.cli.conventions import warn_of_idle_conventions
+from acviz.cli.flags import with_flags
 from acviz.cli.output import warn
-from acviz.engine.options import Options
 from acviz.model.problem import Problem
 from acviz.problems import load
 
@@ -30,6 +34,28 @@ WholeAlldifferent = Annotated[
 Json = Annotated[bool, Option("--json", help="Print JSON.")]
 
 
+@dataclass(frozen=True)
+class Given:
+    """PROBLEM, and the flags that go with it."""
+
+    name: ProblemName
+    assign: Assign = None
+    colors: Colors = None
+    index: Index = None
+    whole_alldifferent: WholeAlldifferent = False
+
+    @cached_property
+    def problem(self) -> Problem:
+        return read_problem(self.name, self.colors, self.index, self.whole_alldifferent)
+
+    def job(self, setup: Setup | None = None, then: list[str] | None = None) -> Job:
+        return make_job(self.problem, setup or Setup(), self.assign, then)
+
+
+with_problem = with_flags(signature(Given).parameters.values(), Given, into="given")
+"""Gives a command those arguments, in place of its parameter `given`."""
+
+
 def read_problem(
     name: str, colors: int | None, index: int | None, whole_alldifferent: bool = False
 ) -> Problem:
@@ -40,10 +66,6 @@ def read_problem(
 
 
 def make_job(problem: Problem, setup: Setup, assign: list[str] | None, then: list[str] | None) -> Job:
-    if not setup.kind.uses_queue_options and setup.asked_options != Options(seed=setup.seed):
-        warn(
-            f"{setup.kind.card.name} does not revise arcs from a queue, "
-            "so the queue options do not apply to it."
-        )
+    warn_of_idle_conventions(setup)
     assigned = tuple(read_assignment(problem, text) for text in assign or ())
     return Job(problem, setup, assigned, tuple(read_decision(problem, text) for text in then or ()))

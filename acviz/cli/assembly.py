@@ -1,9 +1,7 @@
 """Gathers the commands, and gives each of them `--plugin`."""
 
-from collections.abc import Callable
 from functools import wraps
 from importlib import import_module
-from inspect import Parameter, signature
 from pathlib import Path
 from pkgutil import iter_modules
 from typing import Annotated, Any
@@ -11,8 +9,9 @@ from typing import Annotated, Any
 from typer import Option, Typer
 
 from acviz.cli import commands
+from acviz.cli.flags import Command, flag, with_flags
 
-Command = Callable[..., Any]
+_LISTED_FIRST = ("app", "run", "compare", "solve", "show", "export", "list")
 _Plugins = Annotated[
     list[Path] | None,
     Option("--plugin", metavar="FILE", help="Run this Python file, to add your own algorithm. Repeatable."),
@@ -28,31 +27,26 @@ def assembled(arguments: list[str]) -> Typer:
     # A module adds its own commands, so it must put off slow imports until one of them runs.
     for info in iter_modules([str(Path(__file__).parent)]):
         own = getattr(import_module(f"{__package__}.{info.name}"), "COMMANDS", ())
-        found |= {command.__name__.replace("_", "-"): command for command in own}
+        found |= {command.__name__.rstrip("_"): command for command in own}
     found["app"] = _opening_traces(found["app"])
 
     app = Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
     app.callback(invoke_without_command=True)(_taking_plugins(commands.acviz))
+    names = sorted(found, key=lambda name: _LISTED_FIRST.index(name) if name in _LISTED_FIRST else len(found))
     # Typer is slow to build a command's options, so it is given only the command that is named.
-    for name in arguments[:1] if found.keys() & arguments[:1] else found:
+    for name in arguments[:1] if found.keys() & arguments[:1] else names:
         app.command(name)(_taking_plugins(found[name]))
     return app
 
 
-def _taking_plugins(command: Command) -> Command:
-    @wraps(command)
-    def extended(*, plugin: list[Path] | None, **arguments: Any) -> Any:
-        for path in plugin or ():
-            from acviz.plugin.loading import load_plugin
+def _load_plugins(plugin: list[Path] | None) -> None:
+    for path in plugin or ():
+        from acviz.plugin.loading import load_plugin
 
-            load_plugin(path)
-        return command(**arguments)
+        load_plugin(path)
 
-    own = signature(command, eval_str=True)
-    option = Parameter("plugin", Parameter.KEYWORD_ONLY, default=None, annotation=_Plugins)
-    vars(extended)["__signature__"] = own.replace(parameters=[*own.parameters.values(), option])
-    extended.__annotations__ = command.__annotations__ | {"plugin": _Plugins}
-    return extended
+
+_taking_plugins = with_flags([flag("plugin", _Plugins)], _load_plugins)
 
 
 def _opening_traces(start_app: Command) -> Command:

@@ -1,6 +1,5 @@
 """`acviz check`."""
 
-import sys
 from dataclasses import asdict
 from typing import Annotated
 
@@ -11,21 +10,19 @@ from acviz.cli import arguments as arg
 from acviz.cli import output
 from acviz.cli.conventions import with_conventions
 from acviz.model.errors import InputError, located
-from acviz.model.limits import FILE_BYTES
 from acviz.problems.decoding import decode
+from acviz.problems.files import read_file, read_standard_input
 
 
+@arg.with_problem
 @with_conventions()
 def check(
+    given: arg.Given,
     conventions: Setup,
-    problem: arg.ProblemName,
     answer: Annotated[
         str, Argument(metavar="ANSWER", help="A file with a trace or final domains, or - for standard input.")
     ],
     json: arg.Json = False,
-    assign: arg.Assign = None,
-    colors: arg.Colors = None,
-    index: arg.Index = None,
 ) -> None:
     """Mark a hand-written trace. Exits with 1 if it is wrong.
 
@@ -33,27 +30,17 @@ def check(
     """
     from acviz.teaching.marking import mark
 
-    if problem == answer == "-":
+    if given.name == answer == "-":
         raise InputError("The problem and the answer cannot both come from standard input.")
-    job = arg.make_job(arg.read_problem(problem, colors, index), conventions, assign, None)
+    job = given.job(conventions)
     with located(source="standard input" if answer == "-" else answer):
-        marks = mark(job, decode(_contents(answer)))
+        marks = mark(job, decode(read_standard_input() if answer == "-" else read_file(answer)))
     if json:
         output.print_json({"right": marks.right} | asdict(marks))
     else:
         print(*marks.findings(), *(f"Note: {note}" for note in marks.notes), sep="\n")
     if not marks.right:
         raise Exit(1)
-
-
-def _contents(name: str) -> bytes:
-    try:
-        if name == "-":
-            return sys.stdin.buffer.read(FILE_BYTES.most)
-        with open(name, "rb") as file:
-            return file.read(FILE_BYTES.most)
-    except OSError as error:
-        raise InputError(f"Cannot read it: {error.strerror}.") from None
 
 
 COMMANDS = (check,)

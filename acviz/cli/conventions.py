@@ -1,64 +1,50 @@
 """The flags for a course's conventions, which every command that propagates takes."""
 
 from collections.abc import Callable
-from functools import wraps
-from inspect import Parameter, signature
 from typing import Annotated, Any
 
 from typer import Option
 
 from acviz.algorithms.jobs import Setup
-from acviz.engine.options import PRESETS, QUEUES, SWITCHES, switch_word
+from acviz.cli.flags import Command, flag, with_flags
+from acviz.cli.output import warn
+from acviz.engine.options import PRESETS, QUEUES, SWITCHES, Options, switch_word
 
-Command = Callable[..., None]
-
-_START_HELP = "The starting queue, such as 'A->B, B->A', or 'B, A' for a queue of variables."
-_FLAGS: dict[str, tuple[object, object]] = {
-    "preset": (
-        Annotated[str | None, Option(metavar="NAME", help=f"A course's conventions: {', '.join(PRESETS)}.")],
-        None,
-    ),
-    "queue": (
-        Annotated[str | None, Option("--queue", metavar="ORDER", help=f"One of {', '.join(QUEUES)}.")],
-        None,
-    ),
-    **{
-        name: (
-            Annotated[
-                bool | None, Option(f"--{switch_word(name)}/--no-{switch_word(name)}", help=f"{does}.")
-            ],
-            None,
-        )
-        for name, does in SWITCHES.items()
-    },
-    "start": (Annotated[str, Option("--start", metavar="QUEUE", help=_START_HELP)], ""),
-    "seed": (Annotated[int, Option(metavar="N", help="For --queue random.")], 0),
+_PRESET = Option(metavar="NAME", help=f"A course's conventions: {', '.join(PRESETS)}.")
+_QUEUE = Option("--queue", metavar="ORDER", help=f"One of {', '.join(QUEUES)}.")
+_START = Option(
+    "--start",
+    metavar="QUEUE",
+    help="The starting queue, such as 'A->B, B->A', or 'B, A' for a queue of variables.",
+)
+_SWITCHES = {
+    name: Option(f"--{switch_word(name)}/--no-{switch_word(name)}", help=f"{does}.")
+    for name, does in SWITCHES.items()
 }
+_FLAGS = (
+    flag("preset", Annotated[str | None, _PRESET]),
+    flag("queue", Annotated[str | None, _QUEUE]),
+    *(flag(name, Annotated[bool | None, option]) for name, option in _SWITCHES.items()),
+    flag("start", Annotated[str, _START], ""),
+    flag("seed", Annotated[int, Option(metavar="N", help="For --queue random.")], 0),
+)
 
 
 def with_conventions(*left_out: str) -> Callable[[Command], Command]:
     """Gives a command the flags, in place of its parameter `conventions`, which receives them as a Setup."""
-    flags = {name: flag for name, flag in _FLAGS.items() if name not in left_out}
+    return with_flags((each for each in _FLAGS if each.name not in left_out), _setup, into="conventions")
 
-    def decorate(command: Command) -> Command:
-        @wraps(command)
-        def flagged(**arguments: Any) -> None:
-            given = {name: arguments.pop(name) for name in flags}
-            setup = Setup(**{name: value for name, value in given.items() if name not in SWITCHES})
-            for name in SWITCHES:
-                if given.get(name) is not None:
-                    setup = setup.switched(name, given[name])
-            setup.asked_options  # noqa: B018 - refuses an unknown preset or queue
-            command(conventions=setup, **arguments)
 
-        own = [p for p in signature(command).parameters.values() if p.name != "conventions"]
-        added = [
-            Parameter(name, Parameter.KEYWORD_ONLY, annotation=kind, default=default)
-            for name, (kind, default) in flags.items()
-        ]
-        # Typer reads a command's flags from these two.
-        flagged.__signature__ = signature(command).replace(parameters=[*own, *added])  # type: ignore[attr-defined]
-        flagged.__annotations__ = {parameter.name: parameter.annotation for parameter in (*own, *added)}
-        return flagged
+def _setup(**given: Any) -> Setup:
+    setup = Setup(**{name: value for name, value in given.items() if name not in SWITCHES})
+    for name in SWITCHES:
+        if given.get(name) is not None:
+            setup = setup.switched(name, given[name])
+    setup.asked_options  # noqa: B018 - refuses an unknown preset or queue
+    return setup
 
-    return decorate
+
+def warn_of_idle_conventions(setup: Setup) -> None:
+    if not setup.kind.uses_queue_options and setup.asked_options != Options(seed=setup.seed):
+        name = setup.kind.card.name
+        warn(f"{name} does not revise arcs from a queue, so the queue options do not apply to it.")

@@ -7,10 +7,9 @@ from typing import Annotated
 from typer import Option
 
 from acviz.algorithms.jobs import Setup
-from acviz.cli.conventions import with_conventions
-from acviz.cli.output import warn
+from acviz.cli.conventions import warn_of_idle_conventions, with_conventions
+from acviz.export.folder import write_folder
 from acviz.model.errors import InputError
-from acviz.model.files import write_atomically
 
 
 @with_conventions("seed", "start")
@@ -29,17 +28,11 @@ def exercise(
     from acviz.teaching.worksheet_files import worksheet_files
 
     wanted = Exercise(topic, level, seed, ending)
-    kind = replace(conventions, algorithm=TOPICS[topic].algorithm).kind
-    if conventions.words and not kind.uses_queue_options:
-        warn(f"{kind.card.name} does not revise arcs from a queue, so the queue options do not apply to it.")
-    elif conventions.queue == "random":
+    setup = replace(conventions, algorithm=TOPICS[topic].algorithm)
+    warn_of_idle_conventions(setup)
+    if setup.options.queue == "random":
         raise InputError("A student cannot reproduce a random order. Choose another queue.")
-    for name, text in worksheet_files(wanted, conventions, students, count).items():
-        try:
-            (output / name).parent.mkdir(parents=True, exist_ok=True)
-        except OSError as error:
-            raise InputError(f"Cannot make this folder: {error.strerror}.", source=str(output)) from None
-        write_atomically(output / name, text)
+    write_folder(output, worksheet_files(wanted, conventions, students, count).items())
     sheets = "the worksheet" if students == 1 else f"{students} worksheets"
     print(f"Wrote {sheets} to {output}, and the answer key to {output / 'answers'}.")
 

@@ -18,10 +18,11 @@ from acviz.trace.trace import Trace
 _FLAGS = {"first": "from", "last": "to", "before_after": "before-after"}
 
 
+@arg.with_problem
 @with_conventions()
 def export(
+    given: arg.Given,
     conventions: Setup,
-    problem: Annotated[str, Argument(metavar="PROBLEM", help=f"{arg.PROBLEM_HELP} Or a .jsonl trace.")],
     output: Annotated[
         Path,
         Option("--output", "-o", metavar="FILE", help=".html .svg .png .pdf .gif .tex .md .csv or .jsonl"),
@@ -52,12 +53,12 @@ def export(
     values: Annotated[str | None, Option(metavar="|".join(VALUE_ORDERS))] = None,
     branching: Annotated[str | None, Option(metavar="|".join(BRANCHINGS))] = None,
     all_solutions: Annotated[bool, Option("--all", help="Go through the whole tree.")] = False,
-    assign: arg.Assign = None,
     then: arg.Then = None,
-    colors: arg.Colors = None,
-    index: arg.Index = None,
 ) -> None:
-    """Write a run, a comparison or a search as a page, a picture, a table or a trace."""
+    """Write a run, a comparison or a search as a page, a picture, a table or a trace.
+
+    PROBLEM may also be a .jsonl trace.
+    """
     from acviz.export import jsonl_reader
     from acviz.export.exhibit import Exhibit, Selection
     from acviz.export.formats import format_of
@@ -69,18 +70,17 @@ def export(
         if value is not getattr(Selection, name) and name not in written_as.takes:
             warn(f"--{_FLAGS.get(name, name)} does not apply to {output.suffix} files, and is ignored.")
     searching = bool(search or inference or order or values or branching or all_solutions)
-    if jsonl_reader.is_trace_file(problem):
-        if algorithm or searching or assign or then or conventions != Setup():
+    if jsonl_reader.is_trace_file(given.name):
+        if algorithm or searching or then or conventions != Setup() or given != arg.Given(given.name):
             raise InputError(
                 "A trace fixes its own run, so it takes no algorithm, assignment or run options."
             )
-        exhibit = jsonl_reader.load(problem)
+        exhibit = jsonl_reader.load(given.name)
         exhibit.align = align or exhibit.align
     else:
         if searching and then:
             raise InputError("--then decides at a fixpoint, which a search does itself. Use --assign.")
-        read = arg.read_problem(problem, colors, index)
-        jobs = [arg.make_job(read, conventions.read(name), assign, then) for name in algorithm or ["ac3"]]
+        jobs = [given.job(conventions.read(name), then) for name in algorithm or ["ac3"]]
         if searching:
             plan = Plan(
                 order=order or USUAL_PLAN.order,

@@ -12,12 +12,12 @@ from typer import Argument, Exit, Option
 from acviz.cli import output
 from acviz.model.errors import InputError, did_you_mean, excerpt
 from acviz.model.files import write_atomically
+from acviz.problems.files import read_file
 
 if TYPE_CHECKING:
     from acviz.lab.study import Study
     from acviz.lab.trials import Rows
 
-_INTERRUPTED = 130
 _SECONDS_BETWEEN_SAVES = 1
 _SECONDS_BETWEEN_LOG_LINES = 30
 _WIDTH = 100
@@ -74,7 +74,7 @@ def lab(
         print(f"\n{fill(paragraph, _WIDTH)}")
     if interrupted:
         output.warn("Cancelled. " + ("The same command resumes." if file else "To keep rows, add -o FILE."))
-        raise Exit(_INTERRUPTED)
+        raise Exit(output.INTERRUPTED)
     return None
 
 
@@ -172,10 +172,7 @@ def _run(
 def _saved_rows(file: Path | None) -> "Rows":
     from acviz.lab.ledger import read_rows
 
-    try:
-        return read_rows(file.read_bytes(), str(file)) if file and file.is_file() else {}
-    except OSError as error:
-        raise InputError(f"Cannot read it: {error.strerror}.", source=str(file)) from None
+    return read_rows(read_file(file, None), str(file)) if file and file.is_file() else {}
 
 
 COMMANDS = (lab,)

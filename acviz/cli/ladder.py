@@ -1,23 +1,15 @@
 """`acviz ladder`."""
 
-from acviz.algorithms.jobs import Setup
 from acviz.algorithms.ladder import ladder as climb
 from acviz.cli import arguments as arg
 from acviz.cli import output
-from acviz.model.values import plain_value, value_text
+from acviz.model.values import plain_value
 
 
-def ladder(
-    problem: arg.ProblemName,
-    json: arg.Json = False,
-    assign: arg.Assign = None,
-    colors: arg.Colors = None,
-    index: arg.Index = None,
-    whole_alldifferent: arg.WholeAlldifferent = False,
-) -> None:
+@arg.with_problem
+def ladder(given: arg.Given, json: arg.Json = False) -> None:
     """Print what node, arc, singleton arc and path consistency leave, and the values in some solution."""
-    read = arg.read_problem(problem, colors, index, whole_alldifferent)
-    rungs = climb(arg.make_job(read, Setup(), assign, None))
+    rungs = climb(given.job())
     for rung in rungs:
         if rung.domains is None:
             output.warn(f"{rung.name}: {rung.why}")
@@ -30,13 +22,8 @@ def ladder(
             }
         )
         return
-    rows = [
-        [
-            variable.name,
-            *("{" + ", ".join(map(value_text, domains[variable.name])) + "}" for domains in known.values()),
-        ]
-        for variable in read.variables
-    ]
+    names = [variable.name for variable in given.problem.variables]
+    rows = [[name, *(output.set_text(domains[name]) for domains in known.values())] for name in names]
     output.print_table([["", *known], *rows])
 
 

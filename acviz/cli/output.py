@@ -6,13 +6,16 @@ from collections.abc import Iterator, Sequence
 
 from acviz.algorithms.jobs import Job
 from acviz.algorithms.runner import Result
-from acviz.model.values import plain_value, value_text
+from acviz.model.values import Value, plain_value, value_text
 from acviz.trace.costs import count_columns
 from acviz.trace.names import count_name
 from acviz.trace.narration import Narrator
 from acviz.trace.text import plain
 from acviz.trace.trace import Trace
 from acviz.trace.verdict import verdict
+
+INTERRUPTED = 130
+"""The exit status after Ctrl-C."""
 
 _MOST_COLUMNS = 10
 
@@ -53,9 +56,17 @@ def verdict_line(job: Job, result: Result) -> str:
 def print_result(job: Job, result: Result) -> None:
     print(f"{job.setup.title}: {verdict_line(job, result)}\n")
     for name, values in result.domains.items():
-        print(f"{name} in {{{', '.join(map(value_text, values))}}}")
+        print(f"{name} in {set_text(values)}")
     print()
-    print_table([[count_name(name), f"{amount:,}"] for name, amount in result.counts.items()], numbers=True)
+    print_counts(result.counts)
+
+
+def set_text(values: Sequence[Value]) -> str:
+    return "{" + ", ".join(map(value_text, values)) + "}"
+
+
+def print_counts(counts: dict[str, int]) -> None:
+    print_table([[count_name(name), f"{amount:,}"] for name, amount in counts.items()], numbers=True)
 
 
 def print_comparison(jobs: list[Job], results: list[Result]) -> None:
@@ -73,10 +84,10 @@ def print_comparison(jobs: list[Job], results: list[Result]) -> None:
         part = columns[first : first + _MOST_COLUMNS]
         runs = [i for i, result in enumerate(results) if result.counts.keys() & part]
         print(end="\n" * bool(first))
-        _print_counts([jobs[i] for i in runs], [results[i] for i in runs], part)
+        _print_side_by_side([jobs[i] for i in runs], [results[i] for i in runs], part)
 
 
-def _print_counts(jobs: list[Job], results: list[Result], columns: list[str]) -> None:
+def _print_side_by_side(jobs: list[Job], results: list[Result], columns: list[str]) -> None:
     # Headings take two lines, so that the table fits a terminal.
     headings = [
         ["", *parts]

@@ -14,18 +14,17 @@ from acviz.cli import arguments as arg
 from acviz.cli import output
 from acviz.cli.conventions import with_conventions
 from acviz.model.values import plain_value, value_text
-from acviz.trace.names import count_name
 from acviz.trace.verdict import search_verdict
 
 _SECONDS_BETWEEN_REPORTS = 0.2
-_INTERRUPTED = 130
 
 
 # A search ignores these, which describe a single propagation on paper.
+@arg.with_problem
 @with_conventions("skip_assigned", "unary_arcs", "past_empty")
 def solve(
+    given: arg.Given,
     conventions: Setup,
-    problem: arg.ProblemName,
     algorithm: Annotated[
         str | None, Option("--algorithm", "-a", metavar="ID", help="For MAC. By default, ac3rm.")
     ] = None,
@@ -43,10 +42,6 @@ def solve(
         float | None, Option(metavar="SECONDS", min=0, help="Stop, and print the counts so far.")
     ] = None,
     json: arg.Json = False,
-    assign: arg.Assign = None,
-    colors: arg.Colors = None,
-    index: arg.Index = None,
-    whole_alldifferent: arg.WholeAlldifferent = False,
 ) -> None:
     """Search for a solution, or count them all."""
     plan = Plan(inference, order, values, branching, preprocess, all_solutions)
@@ -56,10 +51,7 @@ def solve(
             "The algorithm and its queue options apply only under MAC, "
             f"not to {INFERENCES[inference].lower()}."
         )
-    job = replace(
-        arg.make_job(arg.read_problem(problem, colors, index, whole_alldifferent), setup, assign, None),
-        search=plan,
-    )
+    job = replace(given.job(setup), search=plan)
     started = reported = monotonic()
 
     def progress(_steps: int) -> None:
@@ -86,9 +78,10 @@ def solve(
     if json:
         _print_json(result)
     else:
-        _print(result, f"{search_title(job)}: {' '.join(search_verdict(result, plan, assign or [])[1:])}")
+        _, headline, reason = search_verdict(result, plan, given.assign or [])
+        _print(result, f"{search_title(job)}: {headline} {reason}")
     if interrupted:
-        raise Exit(_INTERRUPTED)
+        raise Exit(output.INTERRUPTED)
 
 
 def _print_json(result: SearchResult) -> None:
@@ -106,9 +99,7 @@ def _print(result: SearchResult, headline: str) -> None:
             sep="\n",
             end="\n\n",
         )
-    output.print_table(
-        [[count_name(name), f"{amount:,}"] for name, amount in result.counts.items()], numbers=True
-    )
+    output.print_counts(result.counts)
 
 
 COMMANDS = (solve,)

@@ -8,6 +8,7 @@ from typing import Annotated
 
 from typer import Argument, Exit, Option
 
+from acviz.cli.output import set_text
 from acviz.model.values import Value, value_text
 from acviz.problems import show
 from acviz.trace.trace import Trace
@@ -52,9 +53,7 @@ def verify(
 def _domains(domains: Mapping[str, Sequence[Value]] | None) -> str:
     if domains is None:
         return "a domain empties"
-    return "; ".join(
-        f"{name} in {{{', '.join(map(value_text, values))}}}" for name, values in domains.items()
-    )
+    return "; ".join(f"{name} in {set_text(values)}" for name, values in domains.items())
 
 
 COMMANDS = (verify,)

@@ -19,6 +19,7 @@ from acviz.model.limits import Limit
 from acviz.model.problem import Problem
 from acviz.problems import parse
 from acviz.problems.decoding import decode
+from acviz.problems.files import read_file
 from acviz.trace.trace import Trace
 
 T = TypeVar("T")
@@ -36,12 +37,7 @@ def is_trace_file(name: str) -> bool:
 
 
 def load(path: str | Path, record: Callable[[Job], Trace] = Trace) -> Exhibit:
-    try:
-        with open(path, "rb") as file:
-            data = file.read(FILE_BYTES.most + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read it: {error.strerror}.", source=str(path)) from None
-    return read(data, str(path), record)
+    return read(read_file(path, FILE_BYTES), str(path), record)
 
 
 def read(data: bytes, source: str, record: Callable[[Job], Trace] = Trace) -> Exhibit:

@@ -8,9 +8,9 @@ from pathlib import Path
 from acviz.algorithms.jobs import Job
 from acviz.export import page
 from acviz.export.exhibit import Exhibit, Selection
+from acviz.export.folder import write_folder
 from acviz.export.lesson_pages import lesson_pages, page_name
 from acviz.model.errors import InputError
-from acviz.model.files import write_atomically
 from acviz.problems import Example, gallery, parse
 from acviz.scene.markup import tag
 from acviz.teaching.lesson import read_lesson, shipped_lessons
@@ -22,14 +22,7 @@ _TITLE = "Arc consistency, step by step"
 
 def write_site(folder: Path) -> int:
     """Returns the number of pages. Other files in the folder are left alone."""
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise InputError(f"The folder cannot be made: {error.strerror}.", source=str(folder)) from None
-    pages = dict(_pages())
-    for name, text in pages.items():
-        write_atomically(folder / name, text)
-    return len(pages)
+    return write_folder(folder, _pages())
 
 
 def _pages() -> Iterator[tuple[str, str]]:

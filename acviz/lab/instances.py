@@ -8,11 +8,11 @@ from hashlib import sha256
 from pathlib import Path
 
 from acviz.algorithms.jobs import Choice
-from acviz.model import limits
 from acviz.model.errors import InputError, located
 from acviz.model.problem import Constraint, Problem, Variable
 from acviz.model.relations import Table
 from acviz.problems import load_named, read_uploads
+from acviz.problems.files import read_file
 from acviz.problems.formats.celar import ROLES
 from acviz.problems.reading import radio_link_sets
 
@@ -87,16 +87,9 @@ def find_files(folder: Path, wanted: Iterable[str]) -> dict[str, Files]:
         for name in sorted(names):
             single.setdefault(_key(name.partition(".")[0]), [Path(parent, name)])
     found = single | folders
-    return {name: tuple(map(_read, found[_key(name)])) for name in wanted if _key(name) in found}
+    paths = {name: found[_key(name)] for name in wanted if _key(name) in found}
+    return {name: tuple((path.name, read_file(path)) for path in paths[name]) for name in paths}
 
 
 def _key(name: str) -> tuple[str, ...]:
     return tuple(word.lstrip("0") for word in re.findall(r"[a-z]+|\d+", name.lower()) if word not in _FILLER)
-
-
-def _read(path: Path) -> tuple[str, bytes]:
-    try:
-        with path.open("rb") as file:
-            return path.name, file.read(limits.FILE_BYTES.most + 1)
-    except OSError as error:
-        raise InputError(f"Cannot read it: {error.strerror}.", source=str(path)) from None

@@ -11,6 +11,7 @@ from acviz.engine.algorithm import Card
 from acviz.model.errors import InputError
 from acviz.plugin.adapters import Code, Plugged, WhollyPlugged, fault
 from acviz.problems.decoding import decode
+from acviz.problems.files import read_file
 
 _LONGEST_NAME = 30
 
@@ -18,11 +19,10 @@ _LONGEST_NAME = 30
 def load_plugin(path: str | Path) -> str:
     """Returns the algorithm's id, which is the file's name without its ending."""
     file = str(path)
+    data = read_file(path, None)
     try:
-        source = decode(Path(path).read_bytes())
+        source = decode(data)
         tree = ast.parse(source, file)
-    except OSError as error:
-        raise InputError(f"Cannot read it: {error.strerror}.", source=file) from None
     except InputError:
         raise InputError("It is empty, or is not Python source.", source=file) from None
     except SyntaxError as error:

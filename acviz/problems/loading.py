@@ -1,14 +1,13 @@
 """Find the problem that a user names."""
 
 import os
-import sys
 from pathlib import Path
 
-from acviz.model import limits
 from acviz.model.errors import InputError, did_you_mean, excerpt, located
 from acviz.model.problem import Problem
 from acviz.problems.editing import keep_alldifferent_whole
 from acviz.problems.examples import gallery
+from acviz.problems.files import read_file, read_standard_input, readable
 from acviz.problems.formats.celar import ROLES
 from acviz.problems.generators import GENERATORS, generate, is_generator
 from acviz.problems.reading import (
@@ -45,16 +44,13 @@ def load(
 
 def _load(source: str | Path, colors: int | None, index: int | None) -> Problem:
     if source == "-":
-        data = sys.stdin.buffer.read(limits.FILE_BYTES.most + 1)
-        return read_uploads({"standard input": data}, colors=colors, index=index)
+        return read_uploads({"standard input": read_standard_input()}, colors=colors, index=index)
     if isinstance(source, str) and not os.path.isfile(source) and (problem := _named(source)):
         return with_unused_options(problem, colors, index)
     if not os.path.exists(source):
         raise InputError(f'There is no file, example or generator "{source}".{_suggestion(str(source))}')
-    try:
-        files = {path.as_posix(): _contents(path) for path in _files_of(Path(source))}
-    except OSError as error:
-        raise InputError(f"Cannot read it: {error.strerror}.", source=str(error.filename or source)) from None
+    with readable(source):
+        files = {path.as_posix(): read_file(path) for path in _files_of(Path(source))}
     return read_uploads(files, colors=colors, index=index)
 
 
@@ -80,8 +76,3 @@ def _files_of(path: Path) -> list[Path]:
             if len(files) == len(ROLES) and path.name in files.values():
                 return [path.with_name(name) for name in files.values()]
     return [path]
-
-
-def _contents(path: Path) -> bytes:
-    with path.open("rb") as file:
-        return file.read(limits.FILE_BYTES.most + 1)

@@ -1,18 +1,5 @@
 import pytest
 
-from acviz.algorithms.registry import algorithms
-from tests.test_cli import cli
-
-__all__ = ["cli"]
-
-
-@pytest.fixture(autouse=True)
-def _forget_plugins():
-    built_in = dict(algorithms())
-    yield
-    algorithms().clear()
-    algorithms().update(built_in)
-
 
 @pytest.fixture
 def export(cli, tmp_path):

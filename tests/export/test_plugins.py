@@ -18,6 +18,8 @@ SWEEPS = (
     MENDED + "def propagate(network):\n    while any([revise(arc) for arc in network.arcs]):\n        pass\n"
 )
 
+pytestmark = pytest.mark.usefixtures("forgetting_plugins")
+
 
 @pytest.fixture
 def plugin(tmp_path):

@@ -2,28 +2,15 @@ import json
 import re
 import shutil
 import subprocess
-import sys
 
 import pytest
 
 import acviz
 from acviz.algorithms.jobs import Job, Setup
-from acviz.cli import main
 from acviz.teaching.exercises import ENDINGS, LEVELS, TOPICS, Exercise, problem_text
 from acviz.teaching.marking import mark
 from acviz.teaching.worksheet_files import worksheet_files
 from tests.support import closure, unavailable
-
-
-@pytest.fixture
-def command(monkeypatch, capsys):
-    def run(*arguments):
-        monkeypatch.setattr(sys, "argv", ["acviz", *map(str, arguments)])
-        with pytest.raises(SystemExit) as stop:
-            main()
-        return (stop.value.code or 0, *capsys.readouterr())
-
-    return run
 
 
 @pytest.mark.parametrize("topic", TOPICS)
@@ -55,8 +42,8 @@ def test_the_marker_accepts_the_answer_key(conventions):
         assert marks.revisions == acviz.run(job.problem, setup.text).counts["revisions"]
 
 
-def test_each_student_gets_a_variant_and_the_key_is_apart(command, tmp_path):
-    code, out, _ = command("exercise", "--seed", 5, "--students", 3, "--count", 2, "-o", tmp_path / "new")
+def test_each_student_gets_a_variant_and_the_key_is_apart(cli, tmp_path):
+    code, out, _ = cli("exercise", "--seed", 5, "--students", 3, "--count", 2, "-o", tmp_path / "new")
     assert (code, "3 worksheets" in out) == (0, True)
     assert len({path.read_text() for path in tmp_path.glob("new/problems/*.txt")}) == 6
     sheets = [path.read_text(encoding="utf-8") for path in tmp_path.glob("new/worksheet-?.*")]
@@ -77,32 +64,32 @@ def test_worksheets_compile_and_fit_the_page(topic, tmp_path):
             assert (done.returncode, "Overfull" in done.stdout) == (0, False), done.stdout
 
 
-def test_check_exits_by_its_verdict(command, tmp_path):
+def test_check_exits_by_its_verdict(cli, tmp_path):
     answer = tmp_path / "answer.txt"
     answer.write_text("(A,B): remove 3\r\n(B,A): remove 1\r\n", encoding="utf-16")
-    assert command("check", "two-arcs", answer)[:1] == (0,)
-    code, out, _ = command("check", "two-arcs", answer, "--prunes-second", "--json")
+    assert cli("check", "two-arcs", answer)[:1] == (0,)
+    code, out, _ = cli("check", "two-arcs", answer, "--prunes-second", "--json")
     assert (code, json.loads(out)["slip"]["line"]) == (1, 1)
-    assert command("check", "two-arcs", answer, "--preset", "st-andrews", "--no-prunes-second")[0] == 0
+    assert cli("check", "two-arcs", answer, "--preset", "st-andrews", "--no-prunes-second")[0] == 0
     answer.write_text("(A,B): remove 3\n(B,Z): remove 1")
-    code, _, error = command("check", "two-arcs", answer)
+    code, _, error = cli("check", "two-arcs", answer)
     assert (code, "answer.txt, line 2" in error) == (2, True)
-    assert command("check", "two-arcs", tmp_path / "missing")[0] == 2
+    assert cli("check", "two-arcs", tmp_path / "missing")[0] == 2
 
 
-def test_each_setting_is_a_flag(command):
+def test_each_setting_is_a_flag(cli):
     def revisions(*flags):
-        return json.loads(command("run", "chain", "--json", *flags)[1])["counts"]["revisions"]
+        return json.loads(cli("run", "chain", "--json", *flags)[1])["counts"]["revisions"]
 
     assert (
         revisions("--preset", "cs188", "--no-requeue-reverse") == revisions() < revisions("--preset", "cs188")
     )
-    assert "Take D → C" in command("run", "chain", "--steps", "--start", "D->C")[1].splitlines()[1]
+    assert "Take D → C" in cli("run", "chain", "--steps", "--start", "D->C")[1].splitlines()[1]
 
 
 @pytest.mark.parametrize(
     "flags", [("--topic", "ac9"), ("--level", 4), ("--ending", "happy"), ("--preset", "x")]
 )
-def test_exercise_refuses_what_it_does_not_have(command, tmp_path, flags):
-    code, _, error = command("exercise", "-o", tmp_path, *flags)
+def test_exercise_refuses_what_it_does_not_have(cli, tmp_path, flags):
+    code, _, error = cli("exercise", "-o", tmp_path, *flags)
     assert (code, "Choose from" in error, list(tmp_path.iterdir())) == (2, True, [])
