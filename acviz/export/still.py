@@ -2,9 +2,10 @@
 
 import re
 from collections.abc import Iterable
+from functools import cache
 from xml.etree.ElementTree import Element, SubElement
 
-from cssselect2 import ElementWrapper
+from cssselect2 import ElementWrapper, compile_selector_list
 
 from acviz.export.exhibit import Exhibit, Selection, run_title
 from acviz.export.styling import copy_drawing, filled_stage, literal, shown, words
@@ -19,6 +20,7 @@ _SENTENCE_HEIGHT = 88
 _LINE = 26
 _SHARES = {"values": 42, "tree": 62}
 _USUAL_SHARE = 58
+_compiled = cache(compile_selector_list)
 
 
 class Still:
@@ -33,6 +35,7 @@ class Still:
         self._view = selection.view or next(iter(views), "")
         root[0].attrib |= {"data-view": self._view, "data-grain": grain or show.usual_grain}
         self._stage = ElementWrapper.from_xml_root(root)
+        self._subtrees: dict[ElementWrapper, list[ElementWrapper]] = {}
         self.drawing = Element("g")
         runs = self._all(self._stage, ".run") or [self._stage]
         searching = bool(self._all(self._stage, ".tree"))
@@ -45,7 +48,11 @@ class Still:
         self._footer()
 
     def _all(self, within: ElementWrapper, selector: str) -> list[ElementWrapper]:
-        return [element for element in within.query_all(selector) if shown(element, self._view)]
+        if within not in self._subtrees:
+            self._subtrees[within] = list(within.iter_subtree())
+        tests = [compiled.test for compiled in _compiled(selector)]
+        found = (element for element in self._subtrees[within] if any(test(element) for test in tests))
+        return [element for element in found if shown(element, self._view)]
 
     def _words(self, within: ElementWrapper, selector: str, between: str = " ") -> list[Run]:
         parts = [[*words(element, self._dark)] for element in self._all(within, selector)]

@@ -6,7 +6,7 @@ from xml.etree import ElementTree
 
 import pytest
 from markdown_it import MarkdownIt
-from PIL import Image
+from PIL import Image, ImageChops, ImageStat
 from pypdf import PdfReader
 
 import acviz
@@ -125,6 +125,17 @@ def test_a_range_has_a_picture_for_each_step(export):
     ] * 3
     with Image.open(export("a.gif", "chain", "--from", 3, "--to", 5)) as film:
         assert film.n_frames == 3
+        film.seek(2)
+        last = film.convert("RGB")
+    with Image.open(export("last.png", "chain", "--step", 5)) as sharp:
+        assert last.getpixel((2, 2)) == sharp.getpixel((2, 2))[:3]
+        error = ImageChops.difference(last, sharp.convert("RGB").reduce(2))
+        assert max(ImageStat.Stat(error).mean) < 1
+
+
+def test_a_gif_stores_what_stays_only_once(export):
+    one, four = (export(f"{n}.gif", "chain", "--from", 2, "--to", 1 + n).stat().st_size for n in (1, 4))
+    assert four < 2 * one
 
 
 def test_before_and_after_and_the_dark_ground(export):

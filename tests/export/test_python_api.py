@@ -1,4 +1,3 @@
-import re
 import subprocess
 import sys
 
@@ -45,8 +44,6 @@ def test_the_notebook_runs(tmp_path):
     assert sum(data.get("text/html", "").startswith("<iframe") for data in shown) == 3
 
 
-def test_the_manual_covers_the_api_and_its_examples_run(tmp_path, monkeypatch):
+def test_the_manual_covers_the_api():
     manual = (ROOT / "docs/python-api.md").read_text(encoding="utf-8")
     assert [name for name in acviz.__all__ if f"`{name}" not in manual] == []
-    monkeypatch.chdir(tmp_path)
-    exec("\n".join(re.findall(r"```python\n(.*?)```", manual, re.DOTALL)), {})

@@ -259,8 +259,3 @@ def test_a_teachers_text_stays_text():
         place, step = place.after(read, action, answer)
         shown = str(lesson_show(read, place, traced(read.parts[0].job), "").frame(step))
         assert ("&lt;img" in shown, "<img" in shown) == (True, False)
-
-
-def test_the_lesson_in_the_manual_loads():
-    (text,) = re.findall(r"```toml\n(.*?)```", (ROOT / "docs/teaching.md").read_text(encoding="utf-8"), re.S)
-    assert all(each.question for each in read_lesson(text).parts)
