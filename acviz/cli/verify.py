@@ -22,8 +22,9 @@ def verify(
 ) -> None:
     """Test your own algorithm against the definition. Exits with 1 if it is wrong."""
     from acviz.plugin.adapters import PluginFault
+    from acviz.plugin.diagnosis import first_wrong_step
     from acviz.plugin.loading import load_plugin
-    from acviz.plugin.verification import by_definition, counterexample, first_wrong_step
+    from acviz.plugin.verification import by_definition, counterexample
     from acviz.views import links
 
     algorithm = load_plugin(file)

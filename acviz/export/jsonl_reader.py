@@ -93,8 +93,9 @@ def _jobs(header: Record) -> list[Job]:
         raise InputError(f'This is not an acviz trace, whose first line has "format": "{FORMAT}".')
     if (version := _whole(header.get("version"), "version", least=1)) > VERSION:
         raise InputError(f"This trace is of version {version}, from a newer acviz. Upgrade to open it.")
+    text = _typed(header.get("problem"), str, "problem")
     try:
-        problem = parse(_typed(header.get("problem"), str, "problem"))
+        problem = parse(text)
     except InputError as error:
         raise InputError(f"Its problem cannot be read: {error}") from None
     runs = _typed(header.get("runs"), list, "runs")
@@ -119,14 +120,10 @@ def _job(run: Record, problem: Problem) -> Job:
 
 
 def _choice(fields: Record, problem: Problem) -> Choice:
-    step, action, target = (
-        fields.get("step"),
-        fields.get("action"),
-        _typed(fields.get("target"), str, "target"),
-    )
-    if action not in ("next", "assign", "remove") or not (_ITEM if action == "next" else _VALUE).fullmatch(
-        target
-    ):
+    step, action = fields.get("step"), fields.get("action")
+    target = _typed(fields.get("target"), str, "target")
+    form = _ITEM if action == "next" else _VALUE
+    if action not in ("next", "assign", "remove") or not form.fullmatch(target):
         raise _damaged("choices")
     choice = Choice(None if step is None else _whole(step, "step"), action, target)
     if action != "next":
@@ -157,10 +154,9 @@ def _plan(fields: Record, problem: Problem) -> Plan:
 
 
 def _value(pair: object, problem: Problem, field: str) -> tuple[int, int]:
+    variables = problem.variables
     match pair:
-        case [int(x), int(a)] if 0 <= x < len(problem.variables) and 0 <= a < len(
-            problem.variables[x].values
-        ):
+        case [int(x), int(a)] if 0 <= x < len(variables) and 0 <= a < len(variables[x].values):
             return x, a
     raise _damaged(field)
 

@@ -14,7 +14,7 @@ from acviz.model.relations import Table
 from acviz.problems import load_named, read_uploads
 from acviz.problems.files import read_file
 from acviz.problems.formats.celar import ROLES
-from acviz.problems.reading import radio_link_sets
+from acviz.problems.formats.celar_files import radio_link_sets
 
 Files = tuple[tuple[str, bytes], ...]
 """The names and contents of one instance's files. A worker on another machine could not open a path."""

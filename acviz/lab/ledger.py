@@ -2,9 +2,11 @@
 
 import csv
 import io
+import re
 
 from acviz.lab.trials import VERDICTS, Row, Rows, Trial
-from acviz.model.errors import InputError, excerpt
+from acviz.model.errors import InputError, excerpt, located
+from acviz.problems.decoding import decode
 from acviz.scene.escaping import csv_cell
 
 SETTINGS = ["problem", "seed", "files", "algorithm", "order", "max_nodes", "verdict", "seconds"]
@@ -24,12 +26,19 @@ def write_rows(rows: Rows) -> str:
 
 
 def read_rows(data: bytes, source: str) -> Rows:
-    reader = csv.reader(io.StringIO(data.decode("utf-8-sig", errors="replace"), newline=""))
+    """They may have been through a spreadsheet, which picks its own separator and decimal sign."""
+    with located(source=source):
+        text = decode(data) if data.strip() else ""
+    separator = max(",;\t", key=text.lstrip().partition("\n")[0].count)
+    reader = csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True)
+    lines = ([cell.strip() for cell in cells] for cells in reader if "".join(cells).strip())
     try:
-        heading = next(reader, SETTINGS)
-        if heading[: len(SETTINGS)] != SETTINGS:
-            raise ValueError(f"its first line must start with {','.join(SETTINGS)}")
-        rows = [_row(heading, cells) for cells in reader if cells]
+        heading = [name.lower() for name in next(lines, SETTINGS)]
+        if missing := [name for name in SETTINGS if name not in heading]:
+            raise ValueError(f"the first line has no column '{missing[0]}'")
+        if len({*heading}) < len(heading):
+            raise ValueError("the first line names a column twice")
+        rows = [_row(heading, cells) for cells in lines]
     except (ValueError, csv.Error) as error:
         cause = f"These are not rows that the lab saved: {error}."
         raise InputError(cause, line=reader.line_num, source=source) from None
@@ -39,16 +48,21 @@ def read_rows(data: bytes, source: str) -> Rows:
 def _row(heading: list[str], cells: list[str]) -> Row:
     if len(cells) != len(heading):
         raise ValueError(f"there are {len(cells)} cells under {len(heading)} headings")
-    problem, _seed, digest, algorithm, order, max_nodes, verdict, seconds, *amounts = cells
+    named = dict(zip(heading, cells, strict=True))
+    problem, _seed, digest, algorithm, order, max_nodes, verdict, seconds = map(named.pop, SETTINGS)
+    if not (problem and algorithm):
+        raise ValueError("the problem or the algorithm is missing")
     if verdict not in VERDICTS:
         raise ValueError(f"'{excerpt(verdict)}' is no verdict")
-    named = zip(heading[len(SETTINGS) :], amounts, strict=True)
-    counts = {name: _count(amount) for name, amount in named if amount}
-    trial = Trial(problem, algorithm, order, _count(max_nodes) if max_nodes else None)
-    return Row(trial, verdict, counts, digest, float(seconds))
+    if not re.fullmatch(r"[0-9]{1,12}([.,][0-9]+)?", seconds):
+        raise ValueError(f"'{excerpt(seconds)}' is no number of seconds")
+    counts = {name: _count(amount, name) for name, amount in named.items() if amount}
+    trial = Trial(problem, algorithm, order, _count(max_nodes, "max_nodes") if max_nodes else None)
+    return Row(trial, verdict, counts, digest, float(seconds.replace(",", ".")))
 
 
-def _count(cell: str) -> int:
-    if not (cell.isdecimal() and len(cell) < 20):
-        raise ValueError(f"'{excerpt(cell)}' is no count")
-    return int(cell)
+def _count(cell: str, column: str) -> int:
+    # Not 1.39E+09, which has lost digits, nor 137.000, which may be thousands.
+    if not (whole := re.fullmatch(r"([0-9]{1,19})(?:\.0)?", cell)):
+        raise ValueError(f"'{excerpt(cell)}', under '{excerpt(column)}', is no count")
+    return int(whole[1])

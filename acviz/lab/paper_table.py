@@ -43,6 +43,14 @@ class Cell:
     def ratio(self, ours: Sample | None) -> float | None:
         return None if ours is None or ours.stopped or self.case.stand_in else ours.mean / self.paper
 
+    def ratio_text(self, ours: Sample | None) -> str:
+        """Or why there is none."""
+        if self.case.stand_in:
+            return "other problem"
+        if (ratio := self.ratio(ours)) is None:
+            return "stopped" if ours else ABSENT
+        return "exact" if ratio == 1 else f"{ratio:.3f}"
+
 
 @dataclass(frozen=True)
 class PaperTable(Study):
@@ -76,7 +84,6 @@ class PaperTable(Study):
             first = cells[0].measure.sample(rows)
             for i, cell in enumerate(cells):
                 ours = cell.measure.sample(rows)
-                ratio = cell.ratio(ours)
                 our_share = f"{ours.mean / first.mean:.2f}" if ours and first and first.mean else ABSENT
                 lines.append(
                     [
@@ -84,7 +91,7 @@ class PaperTable(Study):
                         cell.column.label,
                         cell.printed,
                         str(ours or ABSENT),
-                        ABSENT if ratio is None else "exact" if ratio == 1 else f"{ratio:.3f}",
+                        cell.ratio_text(ours),
                         f"{cell.paper / cells[0].paper:.2f}, {our_share}" * bool(i),
                         f"{len(ours.rows) if ours else 0}/{len(case.problems)}",
                     ]
@@ -106,7 +113,10 @@ class PaperTable(Study):
             if ratio != 1:
                 found.append(f"Furthest off is {cell.column.label} on {cell.case.label}, at {ratio:.3g}×.")
         if any(cell.case.stand_in for cell, _ in samples):
-            found.append("Where we run another problem than the paper's, compare the shares, not the counts.")
+            found.append(
+                "Where we run another problem than the paper's, a ratio of the counts would measure the problems, "
+                "not the algorithms. Compare the shares."
+            )
         if any(ours.stopped for _, ours in samples):
             found.append("≥ marks a search that was stopped at its limit of nodes.")
         return found

@@ -9,11 +9,10 @@ from acviz.problems.editing import keep_alldifferent_whole
 from acviz.problems.examples import gallery
 from acviz.problems.files import read_file, read_standard_input, readable
 from acviz.problems.formats.celar import ROLES
+from acviz.problems.formats.celar_files import only_radio_link_set, radio_link_sets
 from acviz.problems.generators import GENERATORS, generate, is_generator
 from acviz.problems.reading import (
-    only_radio_link_set,
     parse,
-    radio_link_sets,
     read_uploads,
     with_unused_options,
 )

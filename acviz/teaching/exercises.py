@@ -7,12 +7,13 @@ from itertools import combinations, product
 from random import Random
 
 from acviz.algorithms.jobs import Job, Setup
+from acviz.algorithms.runner import Runner
 from acviz.engine import events as ev
 from acviz.model.errors import InputError, excerpt
 from acviz.problems import parse
-from acviz.scene.panels import verdict_at
 from acviz.trace.moment import only
 from acviz.trace.trace import Trace
+from acviz.trace.verdict import verdict
 
 
 @dataclass(frozen=True)
@@ -101,6 +102,11 @@ def _draft(random: Random, topic: Topic, level: Level) -> str:
 
 
 def _worth_doing(job: Job, topic: Topic, level: Level, ending: str) -> bool:
+    # Most drafts fail here, without the cost of a recording.
+    result = Runner(job).run()
+    sizes = {name: len(values) for name, values in result.domains.items()}
+    if result.counts["revisions"] > level.most_revisions or verdict(sizes, []).outcome != ending:
+        return False
     trace = Trace(job)
     ends = only(ev.End, trace.events)
     arcs = [begun.arc for begun in only(ev.Begin, trace.events)]
@@ -108,11 +114,7 @@ def _worth_doing(job: Job, topic: Topic, level: Level, ending: str) -> bool:
     knock_on = any(
         prunes and arc in arcs[:i] for i, (arc, prunes) in enumerate(zip(arcs, pruning, strict=True))
     )
-    if (
-        not knock_on
-        or len(arcs) > level.most_revisions
-        or verdict_at(trace.at(trace.steps)).outcome != ending
-    ):
+    if not knock_on:
         return False
     return topic.algorithm == "ac3" or _data_changes(Trace(Job(job.problem, Setup(topic.algorithm))))
 

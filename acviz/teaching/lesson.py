@@ -1,8 +1,6 @@
 """Lessons: TOML files whose parts each put a few paragraphs round a run, and may pause it for a question."""
 
-import re
-import tomllib
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache
 from importlib.resources import files
@@ -10,34 +8,19 @@ from typing import Any
 
 from acviz.algorithms.jobs import Job, read_assignment, read_decision
 from acviz.engine import events as ev
-from acviz.model.errors import InputError, did_you_mean, excerpt, located
+from acviz.model.errors import InputError, excerpt, located
 from acviz.model.limits import Limit
 from acviz.problems import load_named, parse
-from acviz.problems.decoding import tidy
 from acviz.teaching import asking
+from acviz.teaching.lesson_file import lesson_tables, part_tables
 from acviz.teaching.lesson_terms import Tracer, filled_in, paragraphs, step_of, with_algorithm
 from acviz.teaching.questions import Option, Question, Row
 from acviz.trace.moment import last
 from acviz.trace.text import Text
 from acviz.trace.trace import Trace
 
-VERSION = 1
-LESSON_LENGTH = Limit(60_000, "characters")
-_PARTS, _OPTIONS = Limit(40, "parts"), Limit(60, "options")
 PANELS = ("none", "data", "code", "tree")
-
-_FENCE = re.compile(r"\A\s*```\w*(\n.*)```\s*\Z", re.DOTALL)
-_RUN = {"problem": str, "notation": str, "algorithm": str, "search": bool, "assign": list, "decide": list}
-_LESSON = {"version": int, "title": str, "idea": str, "part": list, "panel": str} | _RUN
-_PART = _RUN | dict.fromkeys(("panel", "text", "from", "pause", "until", "ask", "question"), str)
-_PART |= {"hint": str, "then": str, "right": str, "wrong": dict}
-_KINDS = {
-    str: "text in quotes",
-    int: "a whole number",
-    bool: "true or false",
-    list: "a list",
-    dict: "a table",
-}
+_OPTIONS = Limit(60, "options")
 
 
 @dataclass(frozen=True)
@@ -78,60 +61,17 @@ def shipped_lessons() -> dict[str, str]:
 
 def lesson_title(text: str) -> str:
     """Without making the lesson's runs."""
-    return str(_tables(text)["title"])
+    return str(lesson_tables(text)["title"])
 
 
 def read_lesson(text: str, tracer: Tracer = Trace) -> Lesson:
     """Makes every run that the lesson speaks of, so that whatever is wrong with it is refused at once."""
-    tables, tracer = _tables(text), cache(tracer)
-    run = {key: tables[key] for key in (*_RUN, "panel") if key in tables}
+    tables, tracer = lesson_tables(text), cache(tracer)
     parts: list[Part] = []
-    for number, table in enumerate(tables["part"], 1):
+    for number, table in enumerate(part_tables(tables), 1):
         with located(subject=f"Part {number}"):
-            _check_keys(table, _PART, needed=("text",))
-            if "problem" in table or "notation" in table:
-                run = {key: run[key] for key in ("algorithm", "search", "panel") if key in run}
-            run |= {key: table[key] for key in (*_RUN, "panel") if key in table}
-            parts.append(_part(table | run, parts[-1] if parts else None, tracer))
+            parts.append(_part(table, parts[-1] if parts else None, tracer))
     return Lesson(tables["title"], tables.get("idea", ""), tuple(parts))
-
-
-def _tables(text: str) -> dict[str, Any]:
-    LESSON_LENGTH.check(len(text), "The lesson")
-    try:
-        tables = tomllib.loads(_FENCE.sub(r"\1", tidy(text)))
-    except (ValueError, RecursionError) as error:
-        place = re.search(r" \(at line (\d+), column \d+\)", str(error))
-        cause = str(error).replace(place[0], "") if place else str(error)
-        hint = " Use straight quotes, not curly ones." * bool(re.search(r"=\s*[“”‘’„]", text))
-        raise InputError(
-            f"A lesson is a TOML file, and this is not one: {excerpt(cause)}.{hint}",
-            line=int(place[1]) if place else None,
-        ) from None
-    if isinstance(tables.get("version"), int) and tables["version"] > VERSION:
-        raise InputError("This lesson was written for a newer acviz. Upgrade to open it.")
-    _check_keys(tables, _LESSON, needed=("version", "title", "part"))
-    if not tables["part"]:
-        raise InputError("A lesson needs at least one [[part]].")
-    _PARTS.check(len(tables["part"]), "The lesson")
-    return tables
-
-
-def _check_keys(table: object, kinds: Mapping[str, type], needed: tuple[str, ...]) -> None:
-    if not isinstance(table, dict):
-        raise InputError("Start each part with a line that says [[part]].")
-    for key, value in table.items():
-        if key not in kinds:
-            raise InputError(f"There is no key '{excerpt(key)}' here.{did_you_mean(key, kinds)}")
-        if type(value) is not kinds[key]:
-            advice = "written [[part]]" if key == "part" else _KINDS[kinds[key]]
-            raise InputError(f"'{key}' must be {advice}.")
-        inner = value.values() if isinstance(value, dict) else value if isinstance(value, list) else ()
-        if key != "part" and not all(isinstance(item, str) for item in inner):
-            raise InputError(f"Everything in '{key}' must be text in quotes.")
-    for key in needed:
-        if table.get(key, "") == "":
-            raise InputError(f"The key '{key}' is missing, or empty.")
 
 
 def _job(table: dict[str, Any]) -> Job:

@@ -8,6 +8,7 @@ from functools import cached_property
 from itertools import accumulate, pairwise, zip_longest
 
 from acviz.engine import events as ev
+from acviz.trace.moment import only
 from acviz.trace.table_state import tables_of
 from acviz.trace.trace import Trace
 
@@ -31,6 +32,7 @@ class Totals:
         self._major = [i for i, event in enumerate(self._work) if not event.minor]
         name = effort_name(trace)
         amounts = (event.tally().get(name, 0) if isinstance(event, ev.Work) else 0 for event in self._work)
+        self._name = name
         self._effort = list(accumulate(amounts, initial=0))
         self.total = self._effort[-1]
 
@@ -47,11 +49,20 @@ class Totals:
 
     def work_between(self, after: int, up_to: int) -> list[ev.Event]:
         """Minor work is left out: there can be a great deal, and it all counts as effort."""
-        first, stop = bisect_right(self._last_step, after), bisect_left(self._last_step, up_to) + (up_to > 0)
+        if up_to <= after:
+            return []
+        first, stop = bisect_right(self._last_step, after), bisect_left(self._last_step, up_to) + 1
         return [
             self._work[i]
             for i in self._major[bisect_left(self._major, first) : bisect_left(self._major, stop)]
         ]
+
+    def counts_between(self, after: int, up_to: int) -> Counter[str]:
+        counts: Counter[str] = Counter()
+        for event in only(ev.Work, self.work_between(after, up_to)):
+            counts.update(event.tally())
+        counts[self._name] = self.effort(up_to) - self.effort(after)
+        return counts
 
 
 class Alignment(ABC):
@@ -167,13 +178,8 @@ class SameWork(Alignment):
         ]
 
     def _signature(self, run: int, before: int, last: int) -> object:
-        work = self.totals[run].work_between(before, last) if last > before else []
-        counts: Counter[str] = Counter()
-        for event in work:
-            counts.update(event.tally() if isinstance(event, ev.Work) else {})
-        counts[effort_name(self.traces[run])] = self.totals[run].effort(last) - self.totals[run].effort(
-            before
-        )
+        totals = self.totals[run]
+        work, counts = totals.work_between(before, last), totals.counts_between(before, last)
         deleted = tuple((event.x, event.a) for event in work if type(event) is ev.Delete)
         arc = (
             self.traces[run].timeline.arc_revised_at(last)

@@ -44,11 +44,7 @@ def shares(alignment: SameWork, position: int) -> list[Share]:
     for trace, totals, (before, _), step in zip(
         alignment.traces, alignment.totals, stretch.spans, alignment.steps_at(position), strict=True
     ):
-        work = totals.work_between(before, step) if step > before else []
-        counts: Counter[str] = Counter()
-        for event in work:
-            counts.update(event.tally() if isinstance(event, ev.Work) else {})
-        counts[effort_name(trace)] = totals.effort(step) - totals.effort(before)
+        work = totals.work_between(before, step)
         arc = trace.timeline.arc_revised_at(step)
         found.append(
             Share(
@@ -59,7 +55,7 @@ def shares(alignment: SameWork, position: int) -> list[Share]:
                     for deletion in work
                     if type(deletion) is ev.Delete
                 ],
-                counts,
+                totals.counts_between(before, step),
                 effort_name(trace),
                 sum(check.valid for check in only(ev.Validity, work)),
                 idle=step == before,

@@ -5,15 +5,22 @@ from acviz.engine.arcs import Arc
 from acviz.engine.bits import above
 from acviz.engine.paths import Relations
 from acviz.engine.search_events import TrialDelete
-from acviz.engine.structures import ArcCells, Counters, Register
+from acviz.engine.structures import Register
+from acviz.trace.dialect import Dialect
 from acviz.trace.moment import Episode, Moment, last, only
 from acviz.trace.names import counted, listed, shortened
-from acviz.trace.path_narration import path_sentence, path_summary
+from acviz.trace.path_narration import PathDialect
 from acviz.trace.phrases import PHRASES
-from acviz.trace.table_narration import table_effects, table_terms
+from acviz.trace.table_narration import TableDialect
 from acviz.trace.table_state import tables_of
 from acviz.trace.text import Span, Text, filled, joined, plain, styled
 from acviz.trace.topics import Topic, item_kind, topic_of
+
+
+def _dialect_of(moment: Moment) -> Dialect:
+    if tables := tables_of(moment.trace):
+        return TableDialect(moment, tables)
+    return PathDialect(moment) if moment.trace.structures(Relations) else Dialect(moment)
 
 
 class Narrator:
@@ -21,23 +28,23 @@ class Narrator:
         self.moment = moment
         self.names = moment.trace.names
         self._own = moment.trace.algorithm.phrases
-        self._tables = tables_of(moment.trace)
-        self._paths = bool(moment.trace.structures(Relations))
+        self._dialect = _dialect_of(moment)
 
     def sentence(self) -> Text:
         """This step, and what follows from it."""
-        if self._paths and (told := path_sentence(self.moment)):
-            return told
-        written = table_effects(self.moment, self._tables) if self._tables else self._written()
-        return joined([self._work(), self._aside([*written, *self._queued()])])
+        return self._dialect.sentence(self._sentence)
 
     def summary(self) -> Text | None:
         """The whole block, at its last step. None if that would add nothing."""
-        moment, names = self.moment, self.names
-        if not moment.ends("revision") or isinstance(moment.work, ev.Pop):
+        if not self.moment.ends("revision") or isinstance(self.moment.work, ev.Pop):
             return None
-        if self._paths:
-            return path_summary(moment)
+        return self._dialect.summary(self._summary)
+
+    def _sentence(self) -> Text:
+        return joined([self._work(), self._aside([*self._dialect.effects(self.phrase), *self._queued()])])
+
+    def _summary(self) -> Text | None:
+        moment, names = self.moment, self.names
         deleted = [names.value(event.x, event.a) for event in only(ev.Delete, moment.block)]
         skipped = ("deletions", "trial_deletions", "queue_pops", "decisions")
         costs = [counted(n, name) for name, n in moment.block_counts.items() if n and name not in skipped]
@@ -77,9 +84,7 @@ class Narrator:
             return f"because {names.variable(loss.x)} was assigned"
         if item_kind(entry.item) != "value":
             return f"because {names.variable(loss.x)} lost {names.bare_values(loss.x, loss.values)}"
-        if loss.arc and self._tables:
-            return f"no row in {shortened(names.constraint(loss.arc.constraint), 24)}"
-        return f"no support in {names.others(loss.arc)}" if loss.arc else "removed by choice"
+        return self._dialect.lack(loss.arc) if loss.arc else "removed by choice"
 
     def _term(self, name: str, terms: dict[str, Text]) -> Text:
         if name in terms:
@@ -122,20 +127,18 @@ class Narrator:
                 return joined([self._lead(moment.episode, work), self._checks(moment.episode, work)])
             case ev.Validity():
                 return self.phrase(topic, **self._stored(work))
-            case ev.Operation() if self._tables:
-                return self.phrase(topic, **table_terms(moment, self._tables, work))
-            case ev.Operation(matches=matches, arc=arc) if matches:
-                return self.phrase(topic, matches=styled(names.bare_values(arc.y, matches), "found"))
+            case ev.Operation():
+                return self.phrase(topic, **self._dialect.terms(work))
             case ev.Decision() | ev.Delete(arc=None):
                 return self.phrase(
                     topic, a=styled(names.value(work.x, work.a)), X=styled(names.variable(work.x))
                 )
             case ev.Delete(arc=Arc(siblings=[])):
                 return self.phrase(Topic(topic.name, "alone"))
-            case ev.Delete() if self._tables:
-                return self.phrase(Topic(topic.name, "table"))
-            case ev.Delete() if moment.episode and moment.episode.search and not moment.episode.checks:
-                return self.phrase(Topic(topic.name, "exhausted"))
+            case ev.Delete():
+                exhausted = moment.episode and moment.episode.search and not moment.episode.checks
+                detail = self._dialect.detail or "exhausted" * bool(exhausted)
+                return self.phrase(Topic(topic.name, detail))
             case ev.Pop():
                 return self._pop(work, topic)
             case ev.Unrecorded():
@@ -149,7 +152,7 @@ class Narrator:
             return []
         if entries := only(ev.Push, moment.attached):
             agenda = moment.trace.net.queues[entries[0].queue].agenda
-            detail = ("tables" if self._tables else "agenda") if agenda else item_kind(entries[0].item)
+            detail = self._dialect.agenda if agenda else item_kind(entries[0].item)
         else:
             detail = "assigned" if isinstance(moment.trace.at(1).work, ev.Decision) else "unary"
         opening = "A value can stay only if it has a support, a value that goes with it, on every constraint."
@@ -157,21 +160,15 @@ class Narrator:
 
     def _pop(self, pop: ev.Pop, topic: Topic) -> Text:
         item = pop.entry.item
-        why = (
-            ", as you chose"
-            if pop.chosen
-            else f", where it went {self.cause(pop.entry)}"
-            if pop.entry.cause
-            else ""
-        )
-        terms = {"why": [Span(why)]}
+        why = f", where it went {self.cause(pop.entry)}" if pop.entry.cause else ""
+        terms = {"why": [Span(", as you chose" if pop.chosen else why)]}
         idle = not self.moment.begun and self.moment.ends("revision")
         if isinstance(item, int):
             terms["Y"] = styled(self.names.variable(item))
             idle = not self.moment.trace.net.arcs_against[item]
         elif isinstance(item, Arc) and not item.siblings:
             topic = Topic("pop-alone")
-        nothing = Topic("idle", "table" if self._tables else topic.detail)
+        nothing = Topic("idle", self._dialect.detail or topic.detail)
         return joined([self.phrase(topic, **terms), self.phrase(nothing) if idle else []])
 
     def _stored(self, check: ev.Validity) -> dict[str, Text]:
@@ -238,28 +235,6 @@ class Narrator:
         total = counted(so_far, "supports") if so_far else "no support"
         return [*outcome, Span(f", which makes {total} {'so far' if self.moment.unmade else 'in all'}.")]
 
-    def _written(self) -> list[Text]:
-        names, net = self.names, self.moment.trace.net
-        said: list[Text] = []
-        for event in self.moment.effects if self.moment.step else []:
-            topic = topic_of(event, self.moment)
-            if isinstance(event, ev.Write) and self.moment.episode:
-                structure = net.structures[event.structure]
-                if isinstance(structure, ArcCells) and event.row != self.moment.episode.arc.index:
-                    arc = net.all_arcs[event.row]
-                    other = styled(names.value(arc.x, event.column))
-                    said.append(self.phrase(Topic("mirror", event.structure), b=other))
-                elif isinstance(structure, Counters):
-                    said.append(self.phrase(topic, old=[Span(str(event.old))], new=[Span(str(event.new))]))
-                else:
-                    said.append(self.phrase(topic))
-            elif isinstance(event, ev.Enlist):
-                mirror = self.moment.arc is not event.arc
-                a, y = styled(names.value(event.arc.x, event.a)), event.arc.y
-                b = styled(f"{names.variable(y)} = {names.bare_values(y, event.supporters)}")
-                said.append(self.phrase(Topic("mirror", event.structure) if mirror else topic, a=a, b=b))
-        return said
-
     def _queued(self) -> list[Text]:
         moment, names = self.moment, self.names
         if moment.ending or not moment.step:
@@ -275,7 +250,7 @@ class Narrator:
             }
             said.append(self.phrase(topic_of(caused[0], moment), **terms))
         elif (end := last(ev.End, moment.effects)) and moment.begun and moment.begun.verb == "revise":
-            said.append(self.phrase(Topic(topic_of(end, moment).name, "table" if self._tables else "")))
+            said.append(self.phrase(Topic(topic_of(end, moment).name, self._dialect.detail)))
         upcoming = moment.trace.history.phase(moment.position)
         if upcoming != moment.phase and (announced := self.phrase(Topic("phase", upcoming))):
             said.append(announced)

@@ -1,8 +1,11 @@
 """The state and the words of a path-consistency run, whose steps are about pairs and not values."""
 
+from collections.abc import Callable
+
 from acviz.engine import events as ev
 from acviz.engine.arcs import Arc
 from acviz.engine.paths import PathArc, PathStep, Relations
+from acviz.trace.dialect import Dialect
 from acviz.trace.moment import Moment, only
 from acviz.trace.names import counted, listed
 from acviz.trace.text import Span, Text, joined, styled
@@ -36,7 +39,15 @@ def broken_sides(moment: Moment, step: PathStep) -> list[tuple[int, int]]:
     return [(x, a) for x, a in ends if not partners(moment, relations.arc[x, path.via], a) >> step.c & 1]
 
 
-def path_sentence(moment: Moment) -> Text | None:
+class PathDialect(Dialect):
+    def sentence(self, usual: Callable[[], Text]) -> Text:
+        return _sentence(self.moment) or usual()
+
+    def summary(self, usual: Callable[[], Text | None]) -> Text | None:
+        return _summary(self.moment)
+
+
+def _sentence(moment: Moment) -> Text | None:
     """None for the steps that are told as in any other run."""
     names, work = moment.trace.names, moment.work
     match work:
@@ -108,7 +119,7 @@ def _pair_sentence(moment: Moment, step: PathStep) -> Text:
     ]
 
 
-def path_summary(moment: Moment) -> Text | None:
+def _summary(moment: Moment) -> Text | None:
     if not moment.begun or not isinstance(moment.begun.arc, PathArc):
         return None
     counts = moment.block_counts

@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 
 from acviz.engine import events as ev
+from acviz.engine.arcs import Arc
 from acviz.engine.bit_sets import BitSets
 from acviz.engine.bits import lowest, members
 from acviz.engine.diagrams import Diagrams
 from acviz.engine.row_sets import LIMIT, ValidRows
 from acviz.engine.table_events import EdgeWork, Merge, RowWork, WordWork
 from acviz.engine.tables import ColumnsToSupport, ColumnsToTest, Dependants, RowSets, Supported, Tables
+from acviz.trace.dialect import Dialect, Phrase
 from acviz.trace.moment import Moment
 from acviz.trace.names import counted, listed, shortened
 from acviz.trace.table_state import WordState, number, writes_to
@@ -28,7 +30,37 @@ def node_name(node: int) -> str:
     return f"n{node}" if node else "the root"
 
 
-def table_terms(moment: Moment, tables: Tables, work: ev.Operation) -> dict[str, Text]:
+class TableDialect(Dialect):
+    agenda = "tables"
+    detail = "table"
+
+    def __init__(self, moment: Moment, tables: Tables) -> None:
+        super().__init__(moment)
+        self._tables = tables
+
+    def lack(self, arc: Arc) -> str:
+        return f"no row in {shortened(self.names.constraint(arc.constraint), 24)}"
+
+    def terms(self, work: ev.Operation) -> dict[str, Text]:
+        return _terms(self.moment, self._tables, work)
+
+    def effects(self, phrase: Phrase) -> list[Text]:
+        """What this step changed in the structures, where its own sentence does not say so."""
+        moment, tables = self.moment, self._tables
+        if moment.arc is None:
+            return []
+        if isinstance(moment.work, ev.Pop):
+            said = _columns_chosen(moment, tables, moment.arc.constraint)
+        elif isinstance(moment.work, RowWork):
+            said = _rows_moved(moment, tables, moment.work)
+        elif isinstance(moment.work, EdgeWork | Merge):
+            said = _nodes_settled(moment, tables, moment.work)
+        else:
+            return []
+        return [[Span(sentence)] for sentence in said]
+
+
+def _terms(moment: Moment, tables: Tables, work: ev.Operation) -> dict[str, Text]:
     names, c = moment.trace.names, work.arc.constraint
     terms = dict(_VERDICTS)
     match work:
@@ -64,21 +96,6 @@ def _word_terms(moment: Moment, work: WordWork, rows: int) -> dict[str, Text]:
             said = f"row {gone[0]} dies" if len(gone) == 1 else f"rows {listed(gone)} die at once"
             terms["cleared"] = styled(said, "fail")
     return terms
-
-
-def table_effects(moment: Moment, tables: Tables) -> list[Text]:
-    """What this step changed in the structures, where its own sentence does not say so."""
-    if moment.arc is None:
-        return []
-    if isinstance(moment.work, ev.Pop):
-        said = _columns_chosen(moment, tables, moment.arc.constraint)
-    elif isinstance(moment.work, RowWork):
-        said = _rows_moved(moment, tables, moment.work)
-    elif isinstance(moment.work, EdgeWork | Merge):
-        said = _nodes_settled(moment, tables, moment.work)
-    else:
-        return []
-    return [[Span(sentence)] for sentence in said]
 
 
 def _columns_chosen(moment: Moment, tables: Tables, c: int) -> Iterator[str]:

@@ -4,16 +4,19 @@ from itertools import compress, product
 from math import prod
 
 from acviz.model.errors import InputError, did_you_mean, excerpt, located
-from acviz.model.expressions import Slot, call
+from acviz.model.expressions import Constant, Expression, Slot, call
 from acviz.model.problem import Problem
 from acviz.model.relations import Table
 from acviz.model.values import Value
 from acviz.problems.builder import Builder
+from acviz.problems.formats.functional import one_of
 from acviz.problems.formats.markup import Tag
 from acviz.problems.numerals import number
 
-# Each built-in constraint, and its complement.
-_BUILT_IN = {"lessthan": ("lt", "ge"), "greaterthan": ("gt", "le"), "equals": ("eq", "ne")}
+# Each comparison, and its complement.
+_COMPARISONS = {"lessthan": ("lt", "ge"), "greaterthan": ("gt", "le"), "equals": ("eq", "ne")}
+_CONNECTIVES = ("and", "or", "xor", "implies")
+_TRUE, _FALSE = ("true", "t", "yes", "1"), ("false", "f", "no", "0")
 
 
 def read_aispace(root: Tag) -> Problem:
@@ -37,17 +40,46 @@ def read_aispace(root: Tag) -> Problem:
 def _constraint(tag: Tag, builder: Builder) -> None:
     kind, arguments = tag.attribute("TYPE"), tag.find("ARGS")
     scope = [_variable(given.text, builder) for given in tag.all("GIVEN")]
-    words = arguments.text.lower().split() if arguments else []
-    if kind.lower() == "custom" and not words:
-        name = tag.find("CUSTOMNAME")
-        builder.table(scope, _table(tag.child("TABLE").text, scope, builder), name.text if name else "")
-    elif kind.lower() in _BUILT_IN and len(scope) == 2 and words in ([], ["complement"]):
-        builder.formula(call(_BUILT_IN[kind.lower()][len(words)], *scope))
-    else:
-        raise InputError(
-            f"The constraint {excerpt(' '.join([kind, *words]))} on {len(scope)} variable(s) "
-            "is not supported. Use Custom, or LessThan, GreaterThan or Equals between two variables."
-        )
+    words = arguments.text.split() if arguments else []
+    constants = [word for word in words if word.lower() != "complement"]
+    negated = len(constants) < len(words)
+    match kind.lower(), scope, constants:
+        case "custom", _, [] if not negated:
+            name = tag.find("CUSTOMNAME")
+            builder.table(scope, _table(tag.child("TABLE").text, scope, builder), name.text if name else "")
+        case comparison, [x, y], [] if comparison in _COMPARISONS:
+            builder.formula(call(_COMPARISONS[comparison][negated], x, y))
+        case comparison, [x], [word] if comparison in _COMPARISONS:
+            builder.formula(call(_COMPARISONS[comparison][negated], x, _constant(word, x, builder)))
+        case connective, [x, y], [] if connective in _CONNECTIVES:
+            formula = call(connective, _is(_TRUE, x, builder), _is(_TRUE, y, builder))
+            builder.formula(call("not", formula) if negated else formula)
+        case "istrue" | "isfalse" as test, [x], []:
+            builder.formula(_is(_TRUE if (test == "istrue") != negated else _FALSE, x, builder))
+        case "true" | "false" as always, [_, *_], []:
+            builder.table(scope, Table((), allowed=(always == "true") == negated))
+        case _:
+            raise InputError(
+                f"The constraint {excerpt(' '.join([kind, *words]))} on {len(scope)} variable(s) "
+                "is not supported. Write it as a Custom table."
+            )
+
+
+def _constant(word: str, x: Slot, builder: Builder) -> Constant:
+    variable = builder.variables[x.index]
+    if not any(isinstance(value, str) for value in variable.values):
+        return Constant(number(word))
+    if word not in variable.values:
+        raise InputError(f"{excerpt(word)} is not a value of {excerpt(variable.name)}.")
+    return Constant(word)
+
+
+def _is(spellings: tuple[str, ...], x: Slot, builder: Builder) -> Expression:
+    """The condition that a Boolean variable is true, or that it is false."""
+    variable = builder.variables[x.index]
+    if any(str(value).lower() not in _TRUE + _FALSE for value in variable.values):
+        raise InputError(f"{excerpt(variable.name)} must be Boolean, with the values true and false.")
+    return one_of(x, [Constant(value) for value in variable.values if str(value).lower() in spellings])
 
 
 def _variable(name: str, builder: Builder) -> Slot:

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Mapping
-from functools import cache
+from functools import lru_cache
 
 from acviz.model.errors import InputError, excerpt, located
 from acviz.model.expressions import Constant, Slot, call
@@ -77,7 +77,7 @@ def _constraint(row: str, domains: dict[int, tuple[int, ...]], builder: Builder)
     builder.add([builder.slots[f"x{link}"].index for link in links], _distance(match[3], integer(match[4])))
 
 
-@cache
+@lru_cache(1024)
 def _distance(sign: str, distance: int) -> Formula:
     apart = call("abs", call("sub", Slot(0), Slot(1)))
     return Formula(call("gt" if sign == ">" else "eq", apart, Constant(distance)))

@@ -139,7 +139,10 @@ def _is_whole_puzzle(cells: Cells, row: str) -> bool:
 
 def _cells(row: str) -> Cells:
     # A spreadsheet leaves a blank cell empty, and a drawn table leaves it as spaces.
-    for fields in (re.split(r"[,;\t]", row), re.split(r"[|│┃║]+", row.strip())[1:-1]):
+    parted = re.split(r"[,;\t]", row)
+    if not parted[-1] and len(parted) not in _BOXES:
+        parted.pop()  # Some programs end every row with a separator.
+    for fields in (parted, re.split(r"[|│┃║]+", row.strip())[1:-1]):
         cells = [field.strip(" \"'[]()") for field in fields]
         if len(cells) in _BOXES and all(len(cell) <= len(str(len(cells))) for cell in cells):
             return [cell or "." for cell in cells]

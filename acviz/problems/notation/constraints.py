@@ -13,7 +13,7 @@ from acviz.model.relations import Row, Table
 from acviz.model.sums import Element, Sum
 from acviz.model.values import Value, value_text
 from acviz.problems.builder import Builder
-from acviz.problems.notation.declarations import members, plain_member
+from acviz.problems.notation.listings import members, plain_member
 from acviz.problems.notation.statements import Statement, name_in
 from acviz.problems.notation.syntax import Node
 from acviz.problems.notation.terms import ALL_DIFFERENT, WHOLE_ALL_DIFFERENT, Terms, compared, function_name
@@ -134,7 +134,6 @@ def _rows(listed: Iterable[Any], arity: int) -> tuple[Row, ...]:
         if len(cells) != arity:
             shown = excerpt(value_text(member).replace("None", "*"))
             raise InputError(f"The row {shown} does not fit {arity} variables. Give each row {arity} values.")
-        rows[tuple([cell if cell is None or type(cell) is int else plain_member(cell) for cell in cells])] = (
-            None
-        )
+        row = tuple([cell if cell is None or type(cell) is int else plain_member(cell) for cell in cells])
+        rows[row] = None
     return tuple(rows)

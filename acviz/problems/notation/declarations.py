@@ -4,71 +4,17 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import Any
 
 from acviz.model import limits
 from acviz.model.errors import InputError, did_you_mean, excerpt, located
 from acviz.model.values import Value
 from acviz.problems.builder import Builder
-from acviz.problems.notation.sets import read_set, words_between
+from acviz.problems.notation.listings import expanded, members, plain_member
 from acviz.problems.notation.statements import Statement, is_domain_call, name_in
 from acviz.problems.notation.syntax import Node
-from acviz.problems.numerals import integer
 
 _RELATION_NAME = re.compile(r"[RC]_?([A-Za-z]\d*)_?([A-Za-z]\d*)")
 _DOMAIN_PREFIX = re.compile(r"(?:[Dd]omain_?|[Dd]om_?|D_?)(.+)")
-
-
-def members(node: Node, builder: Builder) -> list[Any] | None:
-    """The members of `{1, 2}`, `1..4`, `1-4` or `range(4)`. None if the node is no such thing."""
-    if node.kind == "SET":
-        return read_set(node.tokens[0], builder)
-    if node.kind == "call" and node.text == "range" and len(node.children) <= 2:
-        start, stop = [0, *[_bound(child) for child in node.children]][-2:]
-        return list(builder.span(start, stop - 1))
-    dashed = node.kind == "sum" and [token.meaning for token in node.tokens] == ["sub"]
-    if node.kind != "range" and not (dashed and all(child.kind == "NUMBER" for child in node.children)):
-        return None
-    first, last = node.children
-    if first.kind == last.kind == "NAME":
-        return words_between(first.text, last.text, builder)
-    low, high = _bound(first), _bound(last)
-    if low > high:
-        raise InputError(f"The range {low}..{high} runs backwards. Did you mean {high}..{low}?")
-    return list(builder.span(low, high))
-
-
-def _bound(node: Node) -> int:
-    if node.kind == "NUMBER":
-        return integer(node.text)
-    if node.kind == "signed":
-        return _bound(node.children[0]) * (-1 if node.text == "-" else 1)
-    if node.kind == "power":
-        base, exponent = map(_bound, node.children)
-        if exponent >= 0:
-            power: int = base ** min(exponent, 100 + exponent % 2)
-            limits.DIGITS.check(len(str(abs(power))), f"{base}^{exponent}")
-            return power
-    raise InputError("A range needs a whole number at each end, as in 1..9.")
-
-
-def expanded(nodes: Sequence[Node], builder: Builder) -> list[Node | str]:
-    """A list with `X1..X4` and `X1, ..., X4` spelled out as names."""
-    result: list[Node | str] = []
-    rest = iter(nodes)
-    for node in rest:
-        if node.kind == "dots":
-            previous, following = result.pop() if result else "", next(rest, node)
-            ends = [previous if isinstance(previous, str) else name_in(previous), name_in(following)]
-        elif node.kind == "range":
-            ends = [name_in(child) for child in node.children]
-        else:
-            result.append(node)
-            continue
-        if not (ends[0] and ends[1]):
-            raise InputError("Dots in a list need a name on each side, as in X1..X4.")
-        result += words_between(ends[0], ends[1], builder)
-    return result
 
 
 class Declarations:
@@ -225,16 +171,6 @@ class Declarations:
                 )
             self._domains[name] = values, line
         return True
-
-
-def plain_member(member: Any) -> Value:
-    """A member of a set as a value, outside a table."""
-    if member is None:
-        raise InputError('* stands for any value, in a row of a table only. For the sign itself, write "*".')
-    if isinstance(member, tuple):
-        return tuple(map(plain_member, member))
-    value: Value = str(member) if isinstance(member, str) else member
-    return value
 
 
 def _is_domain(node: Node) -> bool:

@@ -6,6 +6,7 @@ from acviz.problems.notation.tokens import Token
 
 _LETTERS = {"NAME": "n", "NUMBER": "1", "STRING": "s", "SET": "S", "MINUS": "-", "_COMMA": ",", "COLON": ":"}
 _LETTERS |= {"_OPEN": "(", "_CLOSE": ")"}
+_SIGNS = {"eq": "=", "in": "∈"}
 _VALUES = r"(?:(?:-?1|[ns])(?:,(?:-?1|[ns]))++|11++)"
 _UNBRACED = re.compile(rf"n(?:,n)*+(?:[:=∈](?P<bare>{_VALUES})|∈\((?P<round>{_VALUES})\))")
 _NAMED_TABLE = re.compile(r"n\(n(?:,n)++\)[:=]S")
@@ -13,8 +14,7 @@ _NAMED_TABLE = re.compile(r"n\(n(?:,n)++\)[:=]S")
 
 def _outline(tokens: list[Token]) -> str:
     """One character for each token, so that a pattern can match a line."""
-    signs = {"eq": "=", "in": "∈"}
-    return "".join(_LETTERS.get(token.kind) or signs.get(token.meaning, "?") for token in tokens)
+    return "".join([_LETTERS.get(token.kind) or _SIGNS.get(token.meaning, "?") for token in tokens])
 
 
 def with_braces(line: list[Token]) -> list[Token]:

@@ -57,11 +57,9 @@ def statements(scanner: Scanner) -> Iterator[Statement]:
 
 def _runs_on(tokens: Sequence[Token]) -> bool:
     """A line that ends in a comma, in ", and" or in a connective cannot be complete."""
-    ending = [token.text.lower() for token in tokens[-2:]]
-    return tokens[-1].kind in ("_COMMA", "_AND", "_OR", "_IMPLIES", "_THEN", "_ELSE") or ending == [
-        ",",
-        "and",
-    ]
+    if tokens[-1].kind in ("_COMMA", "_AND", "_OR", "_IMPLIES", "_THEN", "_ELSE"):
+        return True
+    return [token.text.lower() for token in tokens[-2:]] == [",", "and"]
 
 
 def _wraps_statements(tokens: Sequence[Token], heading: str) -> bool:

@@ -1,9 +1,8 @@
 """The grammar of one statement, and the syntax tree that it gives."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from functools import cache
-from typing import Any
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
 
 import lark
 from lark.lexer import Lexer
@@ -46,67 +45,86 @@ _items: sentence (_COMMA sentence)*
 """
 
 
-@dataclass(frozen=True, slots=True)
-class Node:
+class Node(NamedTuple):
     kind: str
     """A rule of the grammar or, for a leaf, the kind of its token."""
     children: tuple["Node", ...]
     tokens: tuple[Token, ...] = ()
     """The leaf's token, the operators between the children, or the name of the function."""
-    depth: int = 0
 
     @property
     def text(self) -> str:
         return self.tokens[0].text
 
 
-class _Nodes(lark.Transformer[lark.Token, Node]):
+class _Shape(NamedTuple):
+    """A node with the places of its tokens, which serves every statement with the same kinds of token."""
+
+    kind: str
+    children: tuple["_Shape", ...]
+    places: tuple[int, ...]
+    depth: int
+
+    def filled(self, tokens: Sequence[Token]) -> Node:
+        children = tuple([child.filled(tokens) for child in self.children])
+        return Node(self.kind, children, tuple([tokens[place] for place in self.places]))
+
+
+class _Shapes(lark.Transformer[lark.Token, _Shape]):
     def __default__(self, data: str, children: list[Any], meta: object) -> Any:
         if data.startswith("_"):
             return lark.Tree(data, children)  # Lark splices these into their parent.
-        nodes = tuple([child for child in children if isinstance(child, Node)])
-        tokens = tuple([child.value for child in children if not isinstance(child, Node)])
-        depth = 1 + max([node.depth for node in nodes], default=-1)
+        shapes = tuple([child for child in children if isinstance(child, _Shape)])
+        places = tuple([child.value for child in children if not isinstance(child, _Shape)])
+        depth = 1 + max([shape.depth for shape in shapes], default=-1)
         limits.NESTING.check(depth, "The formula")
-        return Node(tokens[0].kind if data == "leaf" else str(data), nodes, tokens, depth)
+        return _Shape(children[0].type if data == "leaf" else str(data), shapes, places, depth)
 
 
 class _ScannedAlready(Lexer):
-    def __init__(self, configuration: object) -> None:
+    def __init__(self, _configuration: object) -> None:
         pass
 
-    def lex(self, tokens: Sequence[Token]) -> Iterator[lark.Token]:  # type: ignore[override]
-        for token in tokens:
-            wrapped = lark.Token(token.kind, "")
-            wrapped.value = token
-            yield wrapped
+    def lex(self, kinds: Sequence[str]) -> Iterator[lark.Token]:  # type: ignore[override]
+        for place, kind in enumerate(kinds):
+            token = lark.Token(kind, "")
+            token.value = place
+            yield token
 
 
 @cache
 def _parser() -> Any:
-    return lark.Lark(_GRAMMAR, parser="lalr", lexer=_ScannedAlready, transformer=_Nodes())
+    return lark.Lark(_GRAMMAR, parser="lalr", lexer=_ScannedAlready, transformer=_Shapes())
+
+
+def _shape(kinds: tuple[str, ...]) -> _Shape:
+    shape: _Shape = _parser().parse(kinds)
+    return shape
+
+
+# Parsing is the slowest part of reading, and a long text repeats a few shapes.
+_remembered_shape = lru_cache(512)(_shape)
+_LONGEST_REMEMBERED = 100
 
 
 def syntax_tree(tokens: Sequence[Token]) -> Node:
-    if len(tokens) == 1 and tokens[0].kind == "NAME":  # Long lists of names are mostly these.
-        return Node("NAME", (), (tokens[0],))
+    kinds = tuple([token.kind for token in tokens])
     try:
-        tree: Node = _parser().parse(tokens)
+        return (_remembered_shape if len(kinds) <= _LONGEST_REMEMBERED else _shape)(kinds).filled(tokens)
     except lark.UnexpectedToken as error:
-        raise _explained(tokens, None if error.token.type == "$END" else error.token.value) from None
-    return tree
+        if error.token.type == "$END":
+            raise _stopped_short(tokens) from None
+        raise _unexpected(tokens, error.token.value) from None
 
 
-def _explained(tokens: Sequence[Token], culprit: Token | None) -> InputError:
-    if culprit is None:
-        needed = (
-            '"then"' if tokens[0].kind == "_IF" and all(t.kind != "_THEN" for t in tokens) else "the rest"
-        )
-        cause = (
-            f'The statement stops short after "{excerpt(tokens[-1].text)}". Add {needed} on the same line.'
-        )
-        return InputError(cause, line=tokens[-1].line)
-    position = next(i for i, token in enumerate(tokens) if token is culprit)
+def _stopped_short(tokens: Sequence[Token]) -> InputError:
+    needed = '"then"' if tokens[0].kind == "_IF" and all(t.kind != "_THEN" for t in tokens) else "the rest"
+    cause = f'The statement stops short after "{excerpt(tokens[-1].text)}". Add {needed} on the same line.'
+    return InputError(cause, line=tokens[-1].line)
+
+
+def _unexpected(tokens: Sequence[Token], position: int) -> InputError:
+    culprit = tokens[position]
     found = excerpt(culprit.text)
     if position == 0:
         return InputError(

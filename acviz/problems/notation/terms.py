@@ -9,7 +9,7 @@ from acviz.model.errors import InputError, did_you_mean, excerpt
 from acviz.model.expressions import ASSOCIATIVE, Constant, Expression, Slot, all_differ, among, call
 from acviz.model.values import Value
 from acviz.problems.builder import Builder
-from acviz.problems.notation.declarations import expanded, members, plain_member
+from acviz.problems.notation.listings import expanded, members, plain_member
 from acviz.problems.notation.sets import BareWord
 from acviz.problems.notation.spelling import unquoted
 from acviz.problems.notation.statements import name_in
