@@ -114,8 +114,8 @@ class PaperTable(Study):
                 found.append(f"Furthest off is {cell.column.label} on {cell.case.label}, at {ratio:.3g}×.")
         if any(cell.case.stand_in for cell, _ in samples):
             found.append(
-                "Where we run another problem than the paper's, a ratio of the counts would measure the problems, "
-                "not the algorithms. Compare the shares."
+                "Where we run another problem than the paper's, a ratio of the counts would measure the "
+                "problems, not the algorithms. Compare the shares."
             )
         if any(ours.stopped for _, ours in samples):
             found.append("≥ marks a search that was stopped at its limit of nodes.")
