@@ -39,7 +39,7 @@ export default function mount({ parentElement, setStateValue }) {
     if (link.value !== address.href) {
       link.value = address.href;
       const source = address.href.replaceAll("&", "&amp;");
-      frame.value = `<iframe src="${source}" title="acviz" width="100%" height="680" style="border:0"></iframe>`;
+      frame.value = `<iframe src="${source}" title="acviz" width="100%" height="680" allowfullscreen style="border:0"></iframe>`;
     }
     const position = `${step} ${view} ${grain}`;
     // A player that is running would have the file made again at every step.

@@ -1,3 +1,4 @@
+import { listenToKeys } from "./keys.js";
 import { Player } from "./player.js";
 
 /**
@@ -77,7 +78,7 @@ async function startPlayer(root, host) {
   player.playhead.receive(sent);
   followAddress();
   window.addEventListener("hashchange", followAddress);
-  document.addEventListener("keydown", (event) => player.onKey(event));
+  listenToKeys(() => player);
 }
 
 /** @param {OfflineHost} host */

@@ -1,13 +1,17 @@
 import { markPicks, pick, ticked } from "./answers.js";
-import { openMenu } from "./menu.js";
+import { Cursor } from "./cursor.js";
+import { placeOfFocus, restoreFocus } from "./focus.js";
+import { closeMenu, openMenu } from "./menu.js";
 import { Painter } from "./painter.js";
 import { Playhead } from "./playhead.js";
+import { presenting } from "./presenting.js";
+import { fitSentence } from "./sentence.js";
 import { Why } from "./why.js";
-import { Zoom } from "./zoom.js";
+import { revealIn, Zoom } from "./zoom.js";
 
 /**
  * @typedef {{stage: string, steps: number, grains: string[], grain: string, reach: number}} Show
- * @typedef {{grain: string, view: string, speed: string}} Settings
+ * @typedef {{grain: string, view: string, speed: string, domains?: boolean}} Settings
  * @typedef {{action: string, target: string, step: number}} Action
  * @typedef {object} Host What the page round the player does for it.
  * @property {(step: number, grain: string) => void} fetchWindow
@@ -17,19 +21,6 @@ import { Zoom } from "./zoom.js";
  */
 
 const MS_PER_STEP = 900;
-
-/** @type {Record<string, string>} */
-const KEYS = {
-  ArrowRight: "next",
-  ArrowDown: "next",
-  PageDown: "next",
-  ArrowLeft: "previous",
-  ArrowUp: "previous",
-  PageUp: "previous",
-  Home: "first",
-  End: "last",
-  " ": "play",
-};
 
 /** Wires a stage's controls to a playhead. */
 export class Player {
@@ -55,16 +46,24 @@ export class Player {
       (step) => host.fetchWindow(step, show.grains[this.playhead.grain]),
     );
     this.zooms = this.all(".picture").map((picture) => new Zoom(picture));
+    this.cursor = new Cursor(this.root, (item) => revealIn(this.zooms, item));
+    this.say = this.all(".say")[0];
+    this.resizes = new ResizeObserver(() => this.fit());
+    for (const part of [this.say, ...this.all(".pictures")]) this.resizes.observe(part);
     this.scrubber = /** @type {HTMLInputElement} */ (this.all("input[type=range]")[0]);
     this.scrubber.addEventListener("input", () => this.seek(this.scrubber.valueAsNumber));
     const speed = /** @type {HTMLSelectElement} */ (this.all("select")[0]);
     speed.value = settings.speed;
+    // After a pick with the mouse, the arrows should go on stepping.
+    let pointedAt = true;
+    for (const kind of ["pointerdown", "keydown"]) speed.addEventListener(kind, () => (pointedAt = kind !== "keydown"));
     speed.addEventListener("change", () => {
       settings.speed = speed.value;
-      speed.blur();
+      if (pointedAt) speed.blur();
     });
     this.root.addEventListener("click", (event) => this.onClick(event));
     this.root.addEventListener("change", () => markPicks(this.root));
+    presenting.attach(this.root);
     this.applySettings();
   }
 
@@ -79,12 +78,22 @@ export class Player {
 
   /** @param {import("./frames.js").Frame} frame */
   paint(frame) {
+    closeMenu(this.root);
+    const place = placeOfFocus(this.root);
     this.painter.paint(frame.slots);
     markPicks(this.root);
     this.why.stepped(frame.step);
     this.root.dataset.step = this.scrubber.value = String(frame.step);
     this.scrubber.style.setProperty("--played", `${(100 * frame.step) / (this.show.steps || 1)}%`);
+    this.scrubber.ariaValueText = this.all("[data-slot=position]")[0].textContent;
+    restoreFocus(this.root, place);
+    this.fit();
     this.host.moved(frame.step);
+  }
+
+  fit() {
+    fitSentence(this.say);
+    this.cursor.refresh();
   }
 
   applySettings() {
@@ -99,6 +108,10 @@ export class Player {
     for (const button of this.all("button[data-set]")) {
       button.ariaPressed = String(chosen[button.dataset.set ?? ""] === button.getAttribute("value"));
     }
+    const listed = Boolean(this.settings.domains);
+    this.root.classList.toggle("lists-domains", listed);
+    this.all("[data-action=domains]")[0].ariaPressed = String(listed);
+    for (const list of this.all(".domains")) list.tabIndex = listed ? 0 : -1;
   }
 
   /** @param {MouseEvent} event */
@@ -110,6 +123,7 @@ export class Player {
     const picker = target.closest("[data-pickable]");
     // After a click with the mouse, Space should play and not press that button again.
     if (event.detail) target.blur();
+    presenting.takeScreen();
     if (set) {
       Object.assign(this.settings, { [set]: target.getAttribute("value") });
       this.applySettings();
@@ -117,8 +131,7 @@ export class Player {
     } else if (action === "split") this.act(action, ticked(target.closest("fieldset")));
     else if (action === "answer" || action === "hint") {
       this.act(action, target.getAttribute("value") ?? ticked(target.closest(".tutor")));
-    } else if (action === "close-why") this.why.close();
-    else if (action?.startsWith("open ")) {
+    } else if (action?.startsWith("open ")) {
       this.settings.grain = this.show.grains[0];
       this.applySettings();
       this.seek(Number(action.split(" ")[1]));
@@ -147,28 +160,37 @@ export class Player {
     openMenu(this.root, drawn, explain ? [["Show its supports", ask], ...options] : options);
   }
 
-  /** @param {KeyboardEvent} event */
-  onKey(event) {
-    if (event.key === "Escape") this.why.close();
-    const action = KEYS[event.key];
-    const target = /** @type {Element} */ (event.composedPath()[0]);
-    if (!action || event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
-    if (target.closest("textarea, select, input:not([type=range]), [role=dialog], [role=menu], [role=slider]")) return;
-    if (action === "play" && target.closest("button, a, summary")) return;
-    event.preventDefault();
-    this.perform(action);
-  }
-
   /** @param {string} action */
   perform(action) {
+    if (action !== "escape" && action !== "present") presenting.takeScreen();
     if (action === "play") return this.timer ? this.pause() : this.play();
-    if (action.startsWith("zoom")) return this.zooms.forEach((zoom) => zoom.press(action));
+    if (this.changeLook(action)) return;
     this.pause();
     if (action === "next") this.playhead.move("after");
     else if (action === "previous") this.playhead.move("before");
     else if (action === "first") this.seek(0);
     else if (action === "last") this.seek(this.show.steps);
     else this.act(action, "");
+  }
+
+  /**
+   * Takes the actions that leave the step as it is, and says whether this was one.
+   * @param {string} action
+   */
+  changeLook(action) {
+    const place = placeOfFocus(this.root);
+    if (action.startsWith("zoom")) this.zooms.forEach((zoom) => zoom.press(action));
+    else if (action === "present") presenting.turn(!presenting.on);
+    else if (action === "larger" || action === "smaller") presenting.resizeText(action === "larger" ? 1 : -1);
+    else if (action === "close-why") this.why.close();
+    else if (action === "escape") {
+      if (!closeMenu(this.root) && !this.why.close()) presenting.turn(false);
+    } else if (action === "domains") {
+      this.settings.domains = !this.settings.domains;
+      this.applySettings();
+    } else return false;
+    restoreFocus(this.root, place);
+    return true;
   }
 
   /** @param {number} step */
@@ -207,10 +229,13 @@ export class Player {
   namePlayButton(name) {
     const button = this.all("[data-action=play]")[0];
     button.ariaLabel = button.title = name;
+    // No voice could keep up with a fast run, so a screen reader waits for the sentence that it stops on.
+    this.say.ariaBusy = String(name === "Pause" && Number(this.settings.speed) > 1);
   }
 
   dispose() {
     this.pause();
     this.playhead.settle();
+    this.resizes.disconnect();
   }
 }

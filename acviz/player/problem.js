@@ -1,5 +1,6 @@
 import { copyAddress } from "./clipboard.js";
-import { Zoom } from "./zoom.js";
+import { Cursor } from "./cursor.js";
+import { revealIn, Zoom } from "./zoom.js";
 
 /**
  * One part of the Problem page: the text editor, the grid of pairs or the preview.
@@ -62,6 +63,7 @@ function wireEditor(editor, send) {
  * @param {(ticks: boolean[]) => void} send
  */
 function wirePairs(grid, send) {
+  new Cursor(grid, (box) => revealIn([], box));
   grid.addEventListener("click", (event) => {
     const box = /** @type {Element} */ (event.target).closest(".pair");
     if (!box) return;
@@ -75,6 +77,7 @@ function wirePreview(part) {
   preview = part;
   const pictures = all(part, ".picture");
   const zooms = pictures.map((picture) => new Zoom(picture));
+  new Cursor(part, (item) => revealIn(zooms, item));
   const showView = () => {
     const shown = pictures.find((picture) => picture.dataset.views === chosenView) ?? pictures[0];
     for (const picture of pictures) picture.hidden = picture !== shown;

@@ -1,5 +1,8 @@
 import { copyAddress } from "./clipboard.js";
+import { placeOfFocus, restoreFocus } from "./focus.js";
+import { listenToKeys } from "./keys.js";
 import { Player } from "./player.js";
+import { announcer } from "./sentence.js";
 
 /**
  * @typedef {object} Message
@@ -33,6 +36,7 @@ let mounted = null;
 let addressTimer = 0;
 /** Numbers the questions "Why?", so that only the latest is answered, and once. */
 let whySerial = 0;
+const announce = announcer();
 
 /** A page that has just been left must not write its address over the next one's. */
 const onShow = () => (mounted?.player.root.isConnected ? mounted : null);
@@ -53,7 +57,7 @@ function keepAddress() {
   }, MS_BETWEEN_ADDRESSES);
 }
 
-document.addEventListener("keydown", (event) => onShow()?.player.onKey(event));
+listenToKeys(() => onShow()?.player);
 document.addEventListener("click", (event) => {
   const button = /** @type {Element} */ (event.target).closest?.(".copy-link");
   if (!(button instanceof HTMLElement)) return;
@@ -76,7 +80,8 @@ export default function mount(component) {
   const message = JSON.parse(component.data);
   if (!mounted || !inPlace || mounted.id !== message.id) {
     const step = mounted?.id === message.id ? mounted.player.step : message.step;
-    const wasAnswering = Boolean(mounted?.player.root.querySelector(".tutor :focus-visible"));
+    const restarted = Boolean(mounted);
+    const place = mounted && placeOfFocus(mounted.player.root);
     mounted?.player.dispose();
     const player = new Player(root, message.show, settings, {
       fetchWindow: (step, grain) => mounted?.component.setTriggerValue("request", { id: message.id, step, grain }),
@@ -88,7 +93,8 @@ export default function mount(component) {
     mounted = { id: message.id, data: "", link: message.link, player, component };
     queueMicrotask(() => {
       player.all(".tutor .reply").at(-1)?.scrollIntoView({ block: "nearest" });
-      if (wasAnswering) player.all(".question :is(input, button), .moves .primary")[0]?.focus();
+      restoreFocus(player.root, place);
+      if (restarted) announce(player.say.innerText);
     });
     // The keys should reach the player at once, and not the list from which a problem was picked.
     if (document.activeElement instanceof HTMLInputElement && document.activeElement.role === "combobox") {

@@ -18,6 +18,8 @@ export class Why {
     /** @type {Answer | null} */
     this.answer = null;
     this.onLeft = false;
+    /** @type {HTMLElement | null} Where the keyboard was when the answer came. */
+    this.asker = null;
   }
 
   /**
@@ -38,20 +40,26 @@ export class Why {
     this.answer = answer;
     this.root.insertAdjacentHTML("beforeend", answer.markup);
     this.root.lastElementChild?.classList.toggle("on-left", this.onLeft);
+    this.asker = this.root.querySelector(":focus-visible");
+    if (this.asker) /** @type {HTMLElement} */ (this.root.querySelector(".reasons")).focus();
     this.draw();
   }
 
+  /** Says whether there was an answer to close. */
   close() {
-    if (!this.answer) return;
+    if (!this.answer) return false;
     this.answer = null;
-    this.root.querySelector(".why-panel")?.remove();
+    const panel = this.root.querySelector(".why-panel");
+    if (panel?.matches(":focus-within")) this.asker?.focus();
+    panel?.remove();
     this.draw();
+    return true;
   }
 
   /** @param {number} step */
   stepped(step) {
     if (!this.answer) return;
-    if (!this.answer.lasting) return this.close();
+    if (!this.answer.lasting) return void this.close();
     for (const reason of this.root.querySelectorAll(".reason")) {
       reason.classList.toggle("now", reason.getAttribute("data-seek") === String(step));
     }

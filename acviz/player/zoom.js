@@ -1,6 +1,23 @@
 const MOST_ZOOM = 16;
 const ZOOM_STEP = 1.5;
 const DRAG_THRESHOLD = 4;
+const PAN_STEP = 0.2;
+
+/** @type {Record<string, number[]>} */
+const PANS = { ArrowLeft: [1, 0], ArrowRight: [-1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
+/** @type {Record<string, string>} */
+const ZOOMS = { "+": "zoom-in", "=": "zoom-in", "-": "zoom-out", 0: "zoom-fit" };
+
+/**
+ * Pans the picture that holds an item, or scrolls the list that does, until it can be seen.
+ * @param {Zoom[]} zooms
+ * @param {Element} item
+ */
+export function revealIn(zooms, item) {
+  const zoom = zooms.find(({ picture }) => picture.contains(item));
+  if (zoom) zoom.reveal(item.getBoundingClientRect());
+  else item.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
 
 /** Zooms and pans one picture. It resizes the canvas, which keeps text sharp as a transform would not. */
 export class Zoom {
@@ -14,6 +31,7 @@ export class Zoom {
     this.top = 0;
     picture.addEventListener("wheel", (event) => this.onWheel(event), { passive: false });
     picture.addEventListener("pointerdown", (event) => this.onPress(event));
+    picture.addEventListener("keydown", (event) => this.onKey(event));
   }
 
   /** @param {string} action of one of the zoom buttons */
@@ -41,6 +59,24 @@ export class Zoom {
     const size = `${100 * this.scale}%`;
     Object.assign(this.canvas.style, { left: `${100 * this.left}%`, top: `${100 * this.top}%`, width: size, height: size });
     this.picture.classList.toggle("zoomed", this.scale > 1.001);
+  }
+
+  /** @param {DOMRect} box */
+  reveal(box) {
+    const { left, top, width, height } = this.picture.getBoundingClientRect();
+    const centre = [(box.left + box.width / 2 - left) / width, (box.top + box.height / 2 - top) / height];
+    const [dx, dy] = centre.map((share) => Math.min(1 - PAN_STEP, Math.max(PAN_STEP, share)) - share);
+    if (this.scale > 1) this.moveTo(this.left + dx, this.top + dy);
+  }
+
+  /** @param {KeyboardEvent} event */
+  onKey(event) {
+    if (event.altKey || event.ctrlKey || event.metaKey) return;
+    const pan = event.shiftKey && PANS[event.key];
+    if (pan) this.moveTo(this.left + PAN_STEP * pan[0], this.top + PAN_STEP * pan[1]);
+    else if (event.key in ZOOMS && !this.picture.closest(".presenting")) this.press(ZOOMS[event.key]);
+    else return;
+    event.preventDefault();
   }
 
   /** @param {WheelEvent} event */

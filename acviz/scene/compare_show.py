@@ -171,11 +171,14 @@ class CompareShow:
         return tag("div", "stage compare " + ("pair" if self._pair else "several"), "".join(parts))
 
     def _card(self, run: int, trace: Trace) -> str:
-        title = trace.job.setup.title
-        head = series_icon(run) + tag("h2", "", escape(title)) + span("muted idea", trace.algorithm.card.idea)
+        title, idea = trace.job.setup.title, trace.algorithm.card.idea
+        caption = slot(f"run{run}.caption", "caption")
+        # With two rows of runs, the caption takes the idea's place and leaves its height to the picture.
+        head = series_icon(run) + tag("h2", "", escape(title), title=idea)
+        head += span("muted idea", idea) if self._pair else caption
         content = (
             tag("header", "", head + slot(f"run{run}.tally"))
-            + slot(f"run{run}.caption", "caption")
+            + caption * self._pair
             + self.pictures[run].stage()
             + slot(f"run{run}.episodes", "episodes") * self._pair
         )

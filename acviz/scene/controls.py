@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from html import escape
 
-from acviz.scene.markup import icon, path, span, tag
+from acviz.scene.markup import area, icon, path, span, tag
 
 LAYERS = ("ground", "lines", "top")
 _BUTTONS = (
@@ -13,10 +13,16 @@ _BUTTONS = (
     ("next", "Next step", "M-1 -7v14l9 -7zM-3.5 -7H-7v14h3.5z"),
     ("last", "Last step", "M9 -7H6.5v14H9zM-1 -7v14l7 -7zM-9 -7v14l7 -7z"),
 )
+_PRESENTING_BUTTONS = (
+    ("smaller", "Smaller text", "M-10 6l4 -10l4 10M-8.5 3h5M2 0h8"),
+    ("larger", "Larger text", "M-11 7l5.5 -14l5.5 14M-9 2h7M3 0h8M7 -4v8"),
+    ("present", "Stop presenting", "M-6 -6L6 6M6 -6L-6 6"),
+)
+_PICTURE_KEYS = "The arrow keys move, Enter acts, and Page Down steps."
 _PAUSE = "M-7 -8h5v16h-5zM2 -8h5v16H2z"
 _SPEEDS = ("0.5", "1", "2", "4", "10", "30")
 _MOST_MARKS = 120
-_LABEL_SHARE_PER_LETTER = 1.5
+_LABEL_SHARE_PER_LETTER = 1.75
 """Of the timeline's width, in percent."""
 
 
@@ -40,14 +46,17 @@ def slot(name: str, classes: str = "", element: str = "div", **attributes: objec
 def picture_frame(name: str, classes: str, description: str, views: str) -> str:
     """Each layer is an SVG of its own, so that a step seldom repaints the lines."""
     layers = "".join(slot(f"{name}.{layer}", layer, "svg", data_box=f"{name}.box") for layer in LAYERS)
-    return tag(
-        "div",
-        f"picture {classes}",
-        tag("div", "canvas", layers),
-        role="img",
-        aria_label=description,
-        data_views=views,
-    )
+    return picture(classes, description, layers, views)
+
+
+def picture(classes: str, description: str, layers: str, views: str) -> str:
+    canvas = tag("div", "canvas", layers, aria_hidden="true")
+    return area(f"picture {classes}", description, canvas, data_views=views, aria_description=_PICTURE_KEYS)
+
+
+def queue_panel() -> str:
+    entries = area("entries", "The queue", data_slot="queue")
+    return tag("section", "panel queue", slot("queue-heading", "heading") + entries)
 
 
 def zoom_buttons() -> str:
@@ -68,13 +77,23 @@ def transport(steps: int, grains: Sequence[str], key: str) -> str:
     )
     scrubber = f'<input type="range" min="0" max="{steps}" value="0" aria-label="Timeline">'
     legend = tag("div", "under", slot("position", element="span") + span("muted mark-key", key))
-    timeline = tag("div", "timeline", slot("marks", "marks", aria_hidden="true") + scrubber + legend)
+    timeline = tag("div", "timeline", area("marks", f"Each {key}", data_slot="marks") + scrubber + legend)
     step_by = tag(
         "div", "setting", span("muted", "Step by") + switch("grain", "Step by", {g: g for g in grains})
     )
     speeds = "".join(tag("option", "", f"{speed}×", value=speed) for speed in _SPEEDS)
     speed = tag("label", "setting", span("muted", "Speed") + tag("select", "", speeds, data_set="speed"))
-    return tag("section", "panel transport", tag("div", "buttons", buttons) + timeline + step_by + speed)
+    return tag(
+        "section", "panel transport", tag("div", "buttons", buttons) + timeline + step_by + speed + _modes()
+    )
+
+
+def _modes() -> str:
+    while_presenting = "".join(
+        button(action, name, icon(path("", d)), "while-presenting") for action, name, d in _PRESENTING_BUTTONS
+    )
+    present = button("present", "Present", classes="until-presenting")
+    return tag("div", "modes", present + while_presenting + button("domains", "Domains"))
 
 
 class TimelineMarks:
@@ -91,7 +110,7 @@ class TimelineMarks:
             fits = place - half >= labelled_to and len(marked) <= 40
             last_mark, labelled_to = place, place + half if fits else labelled_to
             content = span("", name) if fits else ""
-            attributes = {"style": f"left:{place:.2f}%", "data_seek": step, "title": name}
+            attributes = {"style": f"left:{place:.2f}%", "data_seek": step, "title": name or f"Step {step:,}"}
             self._marks.append(
                 (step, tag("i", "past", content, **attributes), tag("i", "", content, **attributes))
             )

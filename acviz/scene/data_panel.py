@@ -11,7 +11,7 @@ from acviz.engine.diagrams import Diagrams
 from acviz.engine.paths import PathStep, Relations
 from acviz.engine.structures import ArcCells, BitRows, ConstraintTags, Counters, SupportLists
 from acviz.scene.focus import arc_on_show, eye_on, value_roles
-from acviz.scene.markup import badge, icon, span, tag
+from acviz.scene.markup import badge, icon, sheet, span, tag
 from acviz.scene.path_picture import matrix_panel
 from acviz.scene.tables.sheets import table_sheet
 from acviz.scene.value_layout import page_of
@@ -94,7 +94,7 @@ def _table(moment: Moment, x: int, columns: list[Column]) -> str:
         classes = "current" * in_hand or "follows" * marked
         name = tag("th", "" if moment.has(x, a) else "gone", escape(shortened(names.value(x, a), 22)))
         rows.append(tag("tr", classes, name + "".join(tag("td", "", cell(a)) for _, cell in columns)))
-    return tag("div", "sheet", tag("table", "", "".join(rows)))
+    return sheet("", rows)
 
 
 def _chip(moment: Moment, arc: Arc, support: int, classes: str = "") -> str:
@@ -195,7 +195,7 @@ def _tags(moment: Moment, arc: Arc, tags: ConstraintTags) -> str:
                 "td", "", escape(str(words[c]))
             )
             rows.append(tag("tr", "current" * (c == arc.constraint), cells))
-    return tag("div", "sheet", tag("table", "", "".join(rows)))
+    return sheet("", rows)
 
 
 def _bits(moment: Moment, arc: Arc) -> str:
@@ -215,4 +215,4 @@ def _bits(moment: Moment, arc: Arc) -> str:
     rows.append(line("", f"domain of {names.variable(arc.y)}", domain))
     if moment.episode:
         rows.append(line("current", "AND", row & domain))
-    return tag("div", "sheet bits", tag("table", "", "".join(rows)))
+    return sheet("bits", rows)

@@ -6,7 +6,15 @@ from html import escape
 
 from acviz.engine import events as ev
 from acviz.scene import panels
-from acviz.scene.controls import TimelineMarks, picture_frame, slot, switch, transport, zoom_buttons
+from acviz.scene.controls import (
+    TimelineMarks,
+    picture_frame,
+    queue_panel,
+    slot,
+    switch,
+    transport,
+    zoom_buttons,
+)
 from acviz.scene.data_panel import data_title
 from acviz.scene.frames import Slots
 from acviz.scene.markup import span, tag
@@ -90,8 +98,7 @@ class GuidedShow:
         main = (
             slot("say", "say", role="status") + tag("div", "toolbar", tools) + pictures.stage() + self._keys()
         )
-        queue = tag("section", "panel queue", slot("queue-heading", "heading") + slot("queue", "entries"))
-        below = tag("div", "below", queue + slot("counts", "panel counts", "section"))
+        below = tag("div", "below", queue_panel() + slot("counts", "panel counts", "section"))
         tutor = (
             slot("tutor", element="header") + slot("script", "script", tabindex=0) + slot("moves", "moves")
         )

@@ -1,5 +1,6 @@
 """Small pieces of SVG and HTML. Every text that comes from a problem is escaped here."""
 
+from collections.abc import Iterable
 from html import escape
 from unicodedata import east_asian_width
 
@@ -70,6 +71,16 @@ def badge(centre: complex, passed: bool) -> str:
 def icon(content: str, width: int = 26) -> str:
     """A drawing centred on the origin, to stand in a line of text."""
     return tag("svg", "icon", content, viewBox=f"{-width // 2} -13 {width} 26", aria_hidden="true")
+
+
+def area(classes: str, name: str, content: str = "", **attributes: object) -> str:
+    """One tab stop, within which the player's arrow keys go from item to item."""
+    return tag("div", classes, content, role="application", tabindex=0, aria_label=name, **attributes)
+
+
+def sheet(classes: str, rows: Iterable[str]) -> str:
+    """A table of an algorithm's data. It may scroll, so the keyboard can reach it."""
+    return tag("div", f"sheet {classes}".rstrip(), tag("table", "", "".join(rows)), tabindex=0)
 
 
 def view_box(box: Box) -> str:

@@ -7,7 +7,7 @@ from itertools import product
 from acviz.model.errors import InputError
 from acviz.model.problem import Problem, Variable
 from acviz.model.values import Value, value_text
-from acviz.scene.markup import span, tag
+from acviz.scene.markup import area, span, tag
 from acviz.trace.names import shortened
 
 MOST_VALUES = 60
@@ -31,12 +31,14 @@ def pair_grid(problem: Problem, c: int) -> str:
     def box(a: Value, b: Value) -> str:
         name = f"{down.name} = {value_text(a)}, {across.name} = {value_text(b)}"
         pressed = str(bool(allows((a, b)))).lower()
-        return tag("td", "", tag("button", "pair", type="button", aria_label=name, aria_pressed=pressed))
+        return tag(
+            "td", "", tag("button", "pair", type="button", tabindex=-1, aria_label=name, aria_pressed=pressed)
+        )
 
     corner = span("", f"{shortened(across.name, 12)} →") + span("", f"{shortened(down.name, 12)} ↓")
     rows = [tag("td", "corner", corner) + "".join(heading(b, "col") for b in across.values)]
     rows += [heading(a, "row") + "".join(box(a, b) for b in across.values) for a in down.values]
-    return tag("div", "panel pairs", tag("table", "", "".join(tag("tr", "", row) for row in rows)))
+    return area("panel pairs", "Allowed pairs", tag("table", "", "".join(tag("tr", "", row) for row in rows)))
 
 
 def ticked_pairs(problem: Problem, c: int, ticks: Iterable[object]) -> list[tuple[Value, Value]]:

@@ -24,7 +24,7 @@ from acviz.trace.moment import Moment
 from acviz.trace.names import count_name
 from acviz.trace.narration import Narrator, decision_text
 from acviz.trace.table_state import tables_of
-from acviz.trace.text import Text, plain
+from acviz.trace.text import Text
 from acviz.trace.topics import lines_lit
 from acviz.trace.trace import Trace
 from acviz.trace.verdict import Verdict, verdict
@@ -44,12 +44,7 @@ def verdict_at(moment: Moment) -> Verdict:
 
 
 def paragraph(classes: str, text: Text) -> str:
-    length = len(plain(text))
-    return tag(
-        "p",
-        f"{classes} {'longest' if length > 215 else 'long' if length > 150 else ''}".strip(),
-        sentence(text),
-    )
+    return tag("p", classes, sentence(text))
 
 
 def ending(moment: Moment, last_step: Text) -> list[str]:
@@ -125,6 +120,7 @@ def queue_cards(moment: Moment, clickable: bool = True) -> list[str]:
             content,
             data_name=title,
             data_next=item_key(entry.item),
+            tabindex=-1,
             title="Take this next",
         )
 

@@ -8,7 +8,7 @@ from acviz.engine.arcs import Arc
 from acviz.engine.paths import PathArc, PathStep, Relations, ThirdValues
 from acviz.scene.focus import arc_on_show, eye_on, value_roles
 from acviz.scene.groups import Group, Link
-from acviz.scene.markup import badge, span, tag
+from acviz.scene.markup import badge, sheet, span, tag
 from acviz.scene.value_layout import ValueLayout, page_of, triangle_close_up
 from acviz.scene.value_picture import ValuePicture
 from acviz.trace.moment import Moment, only
@@ -119,4 +119,4 @@ def matrix_panel(moment: Moment, arc: Arc) -> tuple[str, list[str]]:
         cells = "".join(tag("td", "current" * ((a, b) == in_hand), cell(a, b)) for b in columns)
         table.append(tag("tr", "", head(x, a, shortened(names.value(x, a), 16)) + cells))
     about = f"Last in {names.variable(third[0])}; × removed" if lasts else "✓ pair; × removed"
-    return span("muted", about), [tag("div", "sheet bits", tag("table", "", "".join(table)))]
+    return span("muted", about), [sheet("bits", table)]

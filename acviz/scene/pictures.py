@@ -5,7 +5,8 @@ from functools import cached_property
 
 from acviz.engine.paths import Relations
 from acviz.scene.board_picture import board_picture
-from acviz.scene.controls import picture_frame
+from acviz.scene.controls import picture_frame, slot
+from acviz.scene.domain_list import DomainList
 from acviz.scene.frames import Picture, Slots, prefixed
 from acviz.scene.geometry import Room
 from acviz.scene.graph_layout import GraphLayout, graph_layout
@@ -18,7 +19,7 @@ from acviz.scene.value_picture import ValuePicture
 from acviz.trace.moment import Moment
 from acviz.trace.trace import Trace
 
-_DESCRIPTIONS = {
+DESCRIPTIONS = {
     "board": "The board",
     "variables": "The variable graph",
     "values": "The value graph",
@@ -52,9 +53,10 @@ class Pictures:
     """The pictures of each view. The first view is the one to open on."""
     drawn: dict[str, Picture]
     dense: bool
+    domains: DomainList
 
     def slots(self, moment: Moment) -> Slots:
-        slots: Slots = {}
+        slots: Slots = {f"{self.prefix}domains": self.domains.items(moment)}
         for name, picture in self.drawn.items():
             slots |= prefixed(self.prefix + name, picture.slots(moment))
         return slots
@@ -65,11 +67,12 @@ class Pictures:
     def stage(self) -> str:
         frames = (
             picture_frame(
-                self.prefix + name, name, _DESCRIPTIONS[name], self.shown_in(name) * (len(self.views) > 1)
+                self.prefix + name, name, DESCRIPTIONS[name], self.shown_in(name) * (len(self.views) > 1)
             )
             for name in self.drawn
         )
-        return tag("div", "pictures dense" if self.dense else "pictures", "".join(frames))
+        domains = slot(f"{self.prefix}domains", "domains", "ul", aria_label="Current domains")
+        return tag("div", "pictures dense" if self.dense else "pictures", "".join(frames)) + domains
 
 
 def pictures_of(trace: Trace, layouts: Layouts, prefix: str = "", first_view_only: bool = False) -> Pictures:
@@ -95,4 +98,4 @@ def pictures_of(trace: Trace, layouts: Layouts, prefix: str = "", first_view_onl
         drawn["values"] = PathPicture(trace, layouts.whole, layouts.room)
     elif "values" in wanted:
         drawn["values"] = ValuePicture(trace, layouts.whole, layouts.close_up_room)
-    return Pictures(prefix, views, drawn, layouts.dense)
+    return Pictures(prefix, views, drawn, layouts.dense, DomainList(trace.net.problem))

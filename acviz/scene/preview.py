@@ -6,12 +6,13 @@ from acviz.algorithms.jobs import Job
 from acviz.engine.network import Network
 from acviz.model.problem import Problem
 from acviz.scene.board_picture import board_picture
-from acviz.scene.controls import LAYERS, switch, zoom_buttons
+from acviz.scene.controls import LAYERS, picture, switch, zoom_buttons
 from acviz.scene.frames import Picture, Slots
 from acviz.scene.geometry import Room
 from acviz.scene.graph_layout import graph_layout
 from acviz.scene.graph_picture import GraphPicture
 from acviz.scene.markup import span, tag
+from acviz.scene.pictures import DESCRIPTIONS
 from acviz.scene.value_layout import whole_layout
 from acviz.scene.value_picture import ValuePicture
 from acviz.trace.history import History
@@ -23,7 +24,6 @@ ROOM = Room(820, 400)
 MOST_DRAWN = 25_000
 """Variables and arcs together. More would keep the page waiting for a picture that nobody could read."""
 _MOST_LINES, _LONGEST_LINE = 400, 400
-_DESCRIPTIONS = {"board": "The board", "values": "The value graph", "variables": "The variable graph"}
 
 
 class _Unstarted(Trace):
@@ -48,7 +48,7 @@ def pictures_before_a_run(problem: Problem) -> dict[str, Slots]:
         "values": ValuePicture(trace, whole, ROOM) if whole else None,
         "variables": GraphPicture(trace, graph_layout(trace.net, trace.names, ROOM)),
     }
-    return {name: picture.slots(trace.at(0)) for name, picture in pictures.items() if picture}
+    return {name: drawn.slots(trace.at(0)) for name, drawn in pictures.items() if drawn}
 
 
 def preview(problem: Problem, understood: str) -> str:
@@ -75,8 +75,7 @@ def preview(problem: Problem, understood: str) -> str:
 
 def _still(name: str, slots: Slots) -> str:
     layers = "".join(tag("svg", layer, "".join(slots[layer]), viewBox=slots["box"][0]) for layer in LAYERS)
-    canvas = tag("div", "canvas", layers)
-    return tag("div", f"picture {name}", canvas, role="img", aria_label=_DESCRIPTIONS[name], data_views=name)
+    return picture(name, DESCRIPTIONS[name], layers, name)
 
 
 def _opening(text: str) -> str:

@@ -10,9 +10,9 @@ from acviz.engine.bits import members
 from acviz.engine.row_sets import RowLists, SparseSets
 from acviz.engine.structures import ArcCells, Counters
 from acviz.engine.tables import ValueCells
-from acviz.scene.markup import span, tag
+from acviz.scene.markup import area, sheet, span, tag
 from acviz.trace.moment import Moment
-from acviz.trace.names import counted, shortened
+from acviz.trace.names import Names, counted, shortened
 from acviz.trace.search_tree import SearchTree, Undoing
 from acviz.trace.trace import Trace
 
@@ -42,7 +42,7 @@ def undoing_tables(trace: Trace, undoing: Undoing) -> list[str]:
 def _sheet(classes: str, title: str, rows: list[str], total: int) -> str:
     rest = [tag("td", "muted", f"and {total - len(rows):,} more", colspan=2)] * (total > len(rows))
     cells = [tag("th", "", title, colspan=2), *rows, *rest]
-    return tag("div", f"sheet {classes}", tag("table", "", "".join(tag("tr", "", row) for row in cells)))
+    return sheet(classes, (tag("tr", "", row) for row in cells))
 
 
 def _change(trace: Trace, event: ev.Write | ev.Enlist | ev.Delist, undone: bool) -> str:
@@ -99,30 +99,25 @@ def _entry(trace: Trace, write: ev.Write) -> tuple[str, Callable[[Any], str]]:
 def splitter(tree: SearchTree, moment: Moment) -> list[str]:
     """A row for each variable that can be split at the node on show."""
     trace, node = tree.trace, tree.node_at(moment.step)
-    names, domains = trace.names, trace.at(node.last_step).domains
+    domains = trace.at(node.last_step).domains
     if node.outcome in ("failed", "solution"):
         return [tag("p", "muted", "This branch has ended. Click another node of the tree.")]
-    rows = []
-    for x in [x for x, domain in enumerate(domains) if domain.bit_count() > 1 and trace.net.arcs_against[x]][
-        :_MOST_TO_SPLIT
-    ]:
-        boxes = (
-            tag(
-                "label",
-                "pick",
-                f'<input type="checkbox" value="v{x}.{a}">' + span("chip", shortened(names.bare(x, a), 14)),
-            )
-            for a in members(domains[x])[:_MOST_VALUES_TO_SPLIT]
-        )
-        split = tag(
-            "button", "", "Split", type="button", data_action="split", aria_label=f"Split {names.variable(x)}"
-        )
-        rows.append(
-            tag(
-                "fieldset",
-                "",
-                span("name", shortened(names.variable(x), 14)) + "".join(boxes) + split,
-                data_node=node.number,
-            )
-        )
-    return [tag("div", "sheet splitter", "".join(rows))]
+    open_ones = [
+        x for x, domain in enumerate(domains) if domain.bit_count() > 1 and trace.net.arcs_against[x]
+    ]
+    rows = (_split_row(trace.names, x, domains[x], node.number) for x in open_ones[:_MOST_TO_SPLIT])
+    return [area("sheet splitter", "Domains to split", "".join(rows))]
+
+
+def _split_row(names: Names, x: int, domain: int, node: int) -> str:
+    def box(a: int) -> str:
+        label = escape(names.value(x, a))
+        tick = f'<input type="checkbox" value="v{x}.{a}" tabindex="-1" aria-label="{label}">'
+        return tag("label", "pick", tick + span("chip", shortened(names.bare(x, a), 14)))
+
+    name = names.variable(x)
+    boxes = "".join(map(box, members(domain)[:_MOST_VALUES_TO_SPLIT]))
+    split = tag(
+        "button", "", "Split", type="button", tabindex=-1, data_action="split", aria_label=f"Split {name}"
+    )
+    return tag("fieldset", "", span("name", shortened(name, 14)) + boxes + split, data_node=node)

@@ -4,7 +4,16 @@ from html import escape
 
 from acviz.algorithms.search.solver import search_title
 from acviz.scene import panels
-from acviz.scene.controls import TimelineMarks, button, picture_frame, slot, switch, transport, zoom_buttons
+from acviz.scene.controls import (
+    TimelineMarks,
+    button,
+    picture_frame,
+    queue_panel,
+    slot,
+    switch,
+    transport,
+    zoom_buttons,
+)
 from acviz.scene.data_panel import data_panel, data_title
 from acviz.scene.frames import Slots, prefixed
 from acviz.scene.geometry import Room
@@ -125,13 +134,12 @@ class SearchShow:
         tools = slot("caption", "caption") + slot("open", element="span") + undo + views + zoom_buttons()
         main = slot("say", "say", role="status") + tag("div", "toolbar", tools) + self.pictures.stage()
         main += tag("div", "keys", panels.first_view_key([self.trace]))
-        queue = slot("queue-heading", "heading") + slot("queue", "entries")
         tree = tag("header", "", tag("h2", "", "Search tree") + span("muted", search_title(self.trace.job)))
         tree += tag("div", "pictures", picture_frame("tree", "tree", "The search tree", ""))
         data = tag("header", "", slot("data-title", element="h2") + slot("data-for", element="span")) + slot(
             "data", "sheets"
         )
-        left = tag("section", "panel main", main) + tag("section", "panel queue", queue)
+        left = tag("section", "panel main", main) + queue_panel()
         right = (
             slot("counts", "panel counts", "section")
             + tag("section", "panel growth", tree)

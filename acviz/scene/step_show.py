@@ -4,7 +4,7 @@ from html import escape
 
 from acviz.engine.events import Delete
 from acviz.scene import panels
-from acviz.scene.controls import TimelineMarks, button, slot, switch, transport, zoom_buttons
+from acviz.scene.controls import TimelineMarks, button, queue_panel, slot, switch, transport, zoom_buttons
 from acviz.scene.data_panel import data_panel, data_title
 from acviz.scene.frames import Slots
 from acviz.scene.geometry import Room
@@ -101,8 +101,7 @@ class StepShow:
         data = tag(
             "header", "", tag("h2", "", escape(data_title(trace))) + slot("data-for", "data-for", "span")
         )
-        queue = slot("queue-heading", "heading") + slot("queue", "entries")
-        left = tag("section", "panel main", main) + tag("section", "panel queue", queue)
+        left = tag("section", "panel main", main) + queue_panel()
         right = (
             slot("counts", "panel counts", "section")
             + tag("section", "panel listing", code)

@@ -9,7 +9,7 @@ from acviz.engine.search_events import Trial
 from acviz.scene.compare_show import CompareShow
 from acviz.scene.controls import button
 from acviz.scene.frames import Show
-from acviz.scene.markup import sentence, span, tag
+from acviz.scene.markup import area, sentence, span, tag
 from acviz.scene.search_race import SearchRace
 from acviz.trace.explanation import Explainer, Link, Pair
 from acviz.trace.moment import Moment
@@ -80,6 +80,7 @@ def _chain(vantage: Vantage, value: Pair) -> Answer:
             "reason",
             span("place", number[link.value]) + tag("span", "", sentence(_reason(trace, names, tree, link))),
             type="button",
+            tabindex=-1,
             data_seek=vantage.place_of(link.step),
             title="Go to this step",
         )
@@ -166,5 +167,5 @@ def _supports(moment: Moment, value: Pair) -> Answer:
 
 def _panel(title: str, lead: str, rows: list[str]) -> str:
     head = tag("header", "", tag("h2", "", escape(title)) + button("close-why", "Close", classes="undo"))
-    body = tag("p", "muted lead", escape(lead)) + tag("div", "reasons", "".join(rows))
+    body = tag("p", "muted lead", escape(lead)) + area("reasons", f"{title} {lead}", "".join(rows))
     return tag("aside", "panel why-panel", head + body, aria_label="Why?")

@@ -5,6 +5,7 @@ from html import escape
 from acviz.engine.arcs import Arc
 from acviz.scene import panels
 from acviz.scene.controls import button
+from acviz.scene.domain_list import DomainList
 from acviz.scene.frames import Picture, Slots
 from acviz.scene.geometry import Room
 from acviz.scene.graph_layout import GraphLayout, graph_layout
@@ -43,7 +44,7 @@ def _arcs_beside_values(trace: Trace) -> Pictures:
         "variables": _ArcsToPick(trace, graph_layout(trace.net, trace.names, Room(400, 420))),
         "values": ValuePicture(trace, whole, room),
     }
-    return Pictures("", {"values": [*drawn]}, drawn, dense=True)
+    return Pictures("", {"values": [*drawn]}, drawn, dense=True, domains=DomainList(trace.net.problem))
 
 
 def practice_show(

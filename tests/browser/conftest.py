@@ -3,6 +3,10 @@ from urllib.parse import urlencode
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+import acviz
+from acviz.algorithms.jobs import Job, Setup
+from acviz.export.exhibit import Exhibit
+from acviz.trace.trace import Trace
 from tests.browser.harness import find_chromium, launch_chromium, running_app
 from tests.support import unavailable
 
@@ -81,3 +85,25 @@ def app(browser, address):
     faults += page.locator("[data-testid=stException]").all_inner_texts()
     context.close()
     assert not faults
+
+
+@pytest.fixture
+def offline(browser, tmp_path):
+    """Opens markup from disk, with no network. A script error or any request fails the test."""
+    context = browser.new_context(viewport={"width": 1440, "height": 900}, offline=True)
+    tab, faults = context.new_page(), []
+    tab.on("pageerror", lambda error: faults.append(str(error)))
+    tab.on("request", lambda request: request.url.startswith("file:") or faults.append(request.url))
+
+    def open_page(markup, name="page.html"):
+        (tmp_path / name).write_text(markup, encoding="utf-8")
+        tab.goto((tmp_path / name).as_uri())
+        return App(tab, "")
+
+    yield open_page
+    context.close()
+    assert not faults
+
+
+def exhibit_of(problem, algorithms, plan=None):
+    return Exhibit([Trace(Job(acviz.load(problem), Setup(name), search=plan)) for name in algorithms])

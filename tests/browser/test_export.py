@@ -5,14 +5,12 @@ import pytest
 from playwright.sync_api import expect
 
 import acviz
-from acviz.algorithms.jobs import Job, Setup
 from acviz.export import packing, page, svg
-from acviz.export.exhibit import Exhibit, Selection
+from acviz.export.exhibit import Selection
 from acviz.export.lesson_pages import lesson_pages, page_name
 from acviz.teaching.lesson import read_lesson, shipped_lessons
-from acviz.trace.trace import Trace
 from acviz.views.search_links import USUAL_PLAN
-from tests.browser.conftest import App
+from tests.browser.conftest import exhibit_of
 
 SAMPLES = Path(__file__).parent.parent / "export"
 _NEEDING_A_SERVER = "[data-value], [data-next], [data-action^=align], [data-action=undo], button.entry"
@@ -21,28 +19,6 @@ _DRAWN = """all => all.filter(e => e.checkVisibility()).map(e => {
   return [e.tagName, e.getAttribute("d") ?? e.getAttribute("x"), e.tagName === "text" ? e.textContent : "",
     style.fill, style.stroke.replace("rgba(0, 0, 0, 0)", "none"), style.strokeDasharray, style.fillOpacity];
 })"""
-
-
-@pytest.fixture
-def offline(browser, tmp_path):
-    """Opens markup from disk, with no network. A script error or any request fails the test."""
-    context = browser.new_context(viewport={"width": 1440, "height": 900}, offline=True)
-    tab, faults = context.new_page(), []
-    tab.on("pageerror", lambda error: faults.append(str(error)))
-    tab.on("request", lambda request: request.url.startswith("file:") or faults.append(request.url))
-
-    def open_page(markup, name="page.html"):
-        (tmp_path / name).write_text(markup, encoding="utf-8")
-        tab.goto((tmp_path / name).as_uri())
-        return App(tab, "")
-
-    yield open_page
-    context.close()
-    assert not faults
-
-
-def exhibit_of(problem, algorithms, plan=None):
-    return Exhibit([Trace(Job(acviz.load(problem), Setup(name), search=plan)) for name in algorithms])
 
 
 def picture(player):

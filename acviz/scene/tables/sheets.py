@@ -9,7 +9,7 @@ from acviz.engine.bit_sets import BitSets
 from acviz.engine.diagrams import Diagrams
 from acviz.engine.table_events import EdgeWork, RowWork, WordWork
 from acviz.engine.tables import Supported
-from acviz.scene.markup import badge, icon, span, tag
+from acviz.scene.markup import badge, icon, sheet, span, tag
 from acviz.scene.tables.lists import Listing, is_current, listings
 from acviz.scene.tables.view import TableView, window
 from acviz.scene.tables.words import word_in_hand
@@ -49,9 +49,7 @@ def table_sheet(moment: Moment) -> tuple[str, list[str]]:
     view = TableView(moment)
     coded = view.structure(BitSets) or view.structure(Diagrams)
     lines = _rows(view) if coded else _values(view)
-    return span("muted", view.names.constraint(view.c)), [
-        tag("div", "sheet", tag("table", "", "".join(lines)))
-    ]
+    return span("muted", view.names.constraint(view.c)), [sheet("", lines)]
 
 
 def _head(*headings: str) -> str:

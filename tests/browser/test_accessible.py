@@ -1,0 +1,204 @@
+from urllib.parse import urlencode
+
+import pytest
+from playwright.sync_api import expect
+
+import acviz
+from acviz.export import page
+from acviz.export.exhibit import Selection
+from acviz.views.search_links import USUAL_PLAN
+from tests.browser.conftest import exhibit_of
+from tests.support import ROOT, unavailable
+
+CHAIN = "A, B, C in 1..3\nA < B < C"
+OURS = ".acviz, .st-key-bar, [data-testid=stHtml]"
+AUDIT = """async (parts) => {
+  const { violations, passes } = await axe.run({ include: parts }, { resultTypes: ["violations"] });
+  const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
+  const faults = grave.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`));
+  return [passes.length, faults];
+}"""
+IS_DARK = """(part) => Number(getComputedStyle(part).color.match(/\\d+/)[0]) > 128"""
+
+
+@pytest.fixture(scope="module")
+def axe():
+    path = ROOT / "node_modules/axe-core/axe.min.js"
+    if not path.exists():
+        unavailable("needs axe-core: run `npm install`")
+    return path.read_text(encoding="utf-8")
+
+
+def violations(tab, axe):
+    """In both themes."""
+    tab.evaluate(axe)
+    found = []
+    for scheme in ("light", "dark"):
+        tab.emulate_media(color_scheme=scheme, reduced_motion="reduce")
+        part = tab.locator(".acviz").first.element_handle()
+        tab.wait_for_function(f"part => ({IS_DARK})(part) === {str(scheme == 'dark').lower()}", arg=part)
+        tab.evaluate("Promise.allSettled(document.getAnimations().map((each) => each.finish()))")
+        passed, grave = tab.locator(OURS).evaluate_all(AUDIT)
+        assert passed > 5
+        found += [f"{scheme}: {fault}" for fault in grave]
+    return found
+
+
+@pytest.mark.parametrize(
+    ("path", "query", "ready"),
+    [
+        ("", {"problem": "four-variables", "algorithm": "ac6", "step": 50}, ".stage[data-step]"),
+        ("compare", {"problem": "chain", "step": 20}, ".stage[data-step]"),
+        ("search", {"problem": "four-queens", "manual": 1, "step": 999}, ".splitter"),
+        ("problem", {"problem": "australia"}, ".preview"),
+        ("learn", {"lesson": "queue", "step": 999}, ".question"),
+        ("practise", {"done": 1}, ".question"),
+        ("ladder", {"problem": "four-variables"}, ".ladder"),
+        ("lab", {}, ".st-key-lab"),
+    ],
+    ids=["step", "compare", "search", "problem", "learn", "practise", "ladder", "lab"],
+)
+def test_axe_finds_nothing_serious(app, axe, path, query, ready):
+    app.page.goto(f"{app.address}/{path}?{urlencode(query)}")
+    app.page.wait_for_selector(ready)
+    app.page.wait_for_selector(".acviz", state="attached")
+    app.page.wait_for_selector("[data-test-script-state=notRunning]")
+    if not path:
+        app.press("Domains")
+        app.stage.locator(".values .value.deleted").first.click()
+        app.page.wait_for_selector(".why-panel")
+    assert violations(app.page, axe) == []
+
+
+def test_axe_finds_nothing_serious_on_an_exported_page_and_does_find_a_fault(offline, axe):
+    saved = offline(page.write(exhibit_of("menu", ["str2"]), Selection(20)))
+    saved.expect_step(20)
+    tab_to(saved, "The table in hand")
+    assert violations(saved.page, axe) == []
+    saved.stage.evaluate("stage => stage.append(document.createElement('button'))")
+    assert "light: button-name: <button></button>" in violations(saved.page, axe)
+
+
+def tab_to(app, name, key="Tab"):
+    for _ in range(40):
+        app.page.keyboard.press(key)
+        if app.page.locator(f'[aria-label^="{name}"]:focus').count():
+            return
+    pytest.fail(f"Tab does not reach {name}")
+
+
+def keys(app, *names):
+    for name in names:
+        app.page.keyboard.press(name)
+
+
+def expect_ring_on(app, name, drawn):
+    """Seen round what is drawn, and heard as the focused area's active descendant."""
+    ring = app.page.locator(".ring")
+    expect(ring).to_have_attribute("aria-label", name)
+    area = app.page.locator("[role=application]:focus")
+    assert area.get_attribute("aria-activedescendant") == ring.get_attribute("id")
+    centres = [
+        (box["x"] + box["width"] / 2, box["y"] + box["height"] / 2)
+        for box in (ring.bounding_box(), app.page.locator(drawn).first.bounding_box())
+    ]
+    assert centres[0] == pytest.approx(centres[1], abs=3)
+
+
+def test_a_run_is_steered_and_questioned_from_the_keyboard(app):
+    app.open(text=CHAIN, step=3)
+    tab_to(app, "The queue")
+    keys(app, "End", "Enter")
+    expect(app.status).to_contain_text("Take C → B from the queue, as you chose")
+    expect(app.page.locator(".acviz-announcer")).to_contain_text("Take C → B")
+    expect(app.stage.locator(".entries")).to_be_focused()
+
+    tab_to(app, "The value graph", "Shift+Tab")
+    keys(app, "ArrowRight", "ArrowDown", "PageDown")
+    value = '.values .value[data-name="B = 2"]'
+    expect_ring_on(app, "B = 2", value)
+    width = app.page.locator(value).bounding_box()["width"]
+    keys(app, "+", "+")
+    before = app.page.locator(value).bounding_box()
+    assert before["width"] == pytest.approx(2.25 * width, rel=0.05)
+    keys(app, "Shift+ArrowRight")
+    assert app.page.locator(value).bounding_box()["x"] < before["x"] - 100
+    keys(app, "0", "Enter", "ArrowDown", "ArrowDown")
+    expect(app.page.get_by_role("menuitem", name="Remove B = 2")).to_be_focused()
+    keys(app, "Enter")
+    expect(app.status).to_contain_text("Rule out B = 2")
+    keys(app, "PageDown")
+    expect_ring_on(app, "B = 2, deleted", value)
+
+    keys(app, "Enter")
+    expect(app.stage.locator(".reasons")).to_be_focused()
+    expect(app.stage.locator(".why-panel")).to_contain_text("Why is B = 2 gone?")
+    keys(app, "Escape")
+    expect_ring_on(app, "B = 2, deleted", value)
+
+    tab_to(app, "Each deletion")
+    keys(app, "Home", "Enter")
+    app.expect_step(app.drawn(".marks i", "data-seek")[0])
+    tab_to(app, "The queue", "Shift+Tab")
+    keys(app, "Tab", "Tab", "PageDown", "PageDown")
+    expect(app.stage.locator(".sheet")).to_be_focused()
+
+
+def test_an_exercise_is_answered_in_the_picture_from_the_keyboard(app):
+    app.open("practise")
+    tab_to(app, "The variable graph")
+    keys(app, "Home")
+    arc = app.page.locator(".ring").get_attribute("aria-label").removesuffix(", waiting")
+    keys(app, "Enter")
+    expect(app.stage.locator(".entry.now")).to_have_attribute("data-name", arc)
+    value = app.drawn(".values .value[data-pickable]")[0]
+    tab_to(app, "The value graph")
+    keys(app, "Home")
+    for _ in range(app.drawn(".values .value").index(value)):
+        keys(app, "ArrowDown")
+    keys(app, "Space")
+    expect(app.stage.locator(f'input[data-pick="{value}"]')).to_be_checked()
+    expect(app.page.locator(".ring")).to_have_attribute("aria-pressed", "true")
+
+
+def test_the_grid_of_pairs_is_one_tab_stop(app, axe):
+    app.page.goto(f"{app.address}/problem?" + urlencode({"text": "A, B in 1..3\nA < B"}))
+    app.page.get_by_text("Edit pairs").click()
+    app.page.wait_for_selector(".pairs")
+    tab_to(app, "Allowed pairs")
+    keys(app, "ArrowDown", "ArrowRight", "Space")
+    expect_ring_on(app, "A = 2, B = 2", '[aria-label="A = 2, B = 2"].pair')
+    expect(app.page.locator(".understood")).to_contain_text("(2, 2)")
+    assert violations(app.page, axe) == []
+    keys(app, "Tab")
+    expect(app.page.locator(".pairs:focus-within")).to_have_count(0)
+
+
+def test_a_search_has_few_tab_stops_and_its_tree_takes_the_keyboard(offline):
+    exhibit = exhibit_of("four-queens", ["ac3"], USUAL_PLAN)
+    saved = offline(page.write(exhibit, Selection(exhibit.show.steps)))
+    saved.expect_step(exhibit.show.steps)
+    stops = "all => all.filter(e => e.tabIndex >= 0 && e.checkVisibility()).length"
+    assert saved.stage.locator("*").evaluate_all(stops) < 30
+    tab_to(saved, "The search tree")
+    keys(saved, "ArrowDown", "Enter")
+    saved.expect_step(exhibit.show.tree.nodes[1].last_step)
+    expect_ring_on(saved, "Q1 = 1, failed, here", ".node.here")
+
+
+def test_the_domains_are_text_and_motion_can_be_turned_off(offline):
+    saved = offline(page.write(exhibit_of("chain", ["ac3"]), Selection()))
+    saved.expect_step(0)
+    listed = saved.stage.get_by_role("list", name="Current domains")
+    saved.press("Last step")
+    domains = acviz.run(acviz.load("chain")).domains
+    expect(listed.get_by_role("listitem")).to_have_text([f"{x} in {{{a}}}" for x, (a,) in domains.items()])
+    assert listed.bounding_box()["width"] == 1
+    saved.press("Domains")
+    assert listed.bounding_box()["width"] > 500
+
+    animated = "all => all.filter(e => getComputedStyle(e).animationName !== 'none').length"
+    saved.stage.locator(".marks i").first.click()
+    assert saved.stage.locator("*").evaluate_all(animated) > 0
+    saved.page.emulate_media(reduced_motion="reduce")
+    assert saved.stage.locator("*").evaluate_all(animated) == 0
