@@ -10,6 +10,7 @@ from acviz.problems.decoding import decode
 from acviz.scene.escaping import csv_cell
 
 SETTINGS = ["problem", "seed", "files", "algorithm", "order", "max_nodes", "verdict", "seconds"]
+_COUNT = re.compile(r"([0-9]{1,19})(?:[.,]00?)?|([1-9][0-9]{0,2}([,.' ])[0-9]{3}(?:\3[0-9]{3}){0,5})")
 
 
 def write_rows(rows: Rows) -> str:
@@ -52,17 +53,17 @@ def _row(heading: list[str], cells: list[str]) -> Row:
     problem, _seed, digest, algorithm, order, max_nodes, verdict, seconds = map(named.pop, SETTINGS)
     if not (problem and algorithm):
         raise ValueError("the problem or the algorithm is missing")
-    if verdict not in VERDICTS:
+    if verdict.lower() not in VERDICTS:
         raise ValueError(f"'{excerpt(verdict)}' is no verdict")
-    if not re.fullmatch(r"[0-9]{1,12}([.,][0-9]+)?", seconds):
+    if not re.fullmatch(r"[0-9]{1,12}([.,][0-9]+)?([Ee][-+]?[0-9]{1,2})?", seconds):
         raise ValueError(f"'{excerpt(seconds)}' is no number of seconds")
     counts = {name: _count(amount, name) for name, amount in named.items() if amount}
     trial = Trial(problem, algorithm, order, _count(max_nodes, "max_nodes") if max_nodes else None)
-    return Row(trial, verdict, counts, digest, float(seconds.replace(",", ".")))
+    return Row(trial, verdict.lower(), counts, digest, float(seconds.replace(",", ".")))
 
 
 def _count(cell: str, column: str) -> int:
-    # Not 1.39E+09, which has lost digits, nor 137.000, which may be thousands.
-    if not (whole := re.fullmatch(r"([0-9]{1,19})(?:\.0)?", cell)):
-        raise ValueError(f"'{excerpt(cell)}', under '{excerpt(column)}', is no count")
-    return int(whole[1])
+    # 1.39E+09 has lost digits, and 137.000 may or may not be thousands.
+    if not (match := _COUNT.fullmatch(cell)) or re.fullmatch(r"[0-9]+[.,]000", cell):
+        raise ValueError(f"'{excerpt(cell)}', under '{excerpt(column)}', is no count in plain digits")
+    return int(match[1] or match[2].replace(match[3], ""))

@@ -30,7 +30,7 @@ def decode(data: bytes) -> str:
         text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", errors="replace")
     text = _TERMINAL_COLOUR.sub("", text)
     if _CONTROL.search(text):
-        raise InputError("This is not a text file. Save the problem as plain text or XML.")
+        raise InputError("This is not a text file. Save it as plain text.")
     text = tidy(text)
     if not text.strip():
         raise InputError("It is empty.")

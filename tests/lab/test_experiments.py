@@ -90,7 +90,8 @@ def test_chens_bound_fails_where_nothing_is_deleted_and_holds_on_sparse_graphs()
 
 
 def test_a_stand_in_has_no_ratio_to_the_paper():
-    assert {cell.ratio(cell.measure.sample(ROWS)) for cell in quick("li-2").cells()} == {None}
+    samples = [(cell, cell.measure.sample(ROWS)) for cell in quick("li-2").cells()]
+    assert {(cell.ratio(ours), cell.ratio_text(ours)) for cell, ours in samples} == {(None, "other problem")}
 
 
 def test_the_cost_peaks_between_all_consistent_and_none():

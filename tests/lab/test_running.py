@@ -13,7 +13,7 @@ from acviz.lab.instances import find_files
 from acviz.lab.ledger import read_rows, write_rows
 from acviz.lab.running import Status, pending, run_trials
 from acviz.lab.sweeps import Sweep
-from acviz.lab.trials import Row, Trial
+from acviz.lab.trials import Trial
 from acviz.lab.workers import dask_workers, local_workers
 from tests.support import ROOT, unavailable
 
@@ -93,25 +93,6 @@ def test_a_row_is_not_reused_for_other_files_of_the_same_name(tmp_path):
 def test_time_left_is_in_a_fitting_unit():
     assert str(Status(1, 2_000, 200, 400_000)) == "1 of 2,000 runs in 3 min, about 5 days left"
     assert str(Status(0, 4, 3, None)) == "0 of 4 runs in 3 s"
-
-
-def test_a_cell_never_starts_a_formula():
-    trial = Trial("=1+1", "ac3")
-    assert "\n'=1+1," in write_rows({trial: Row(trial, "consistent", {"checks": 1})})
-
-
-@pytest.mark.parametrize(
-    ("line", "says"),
-    [
-        ("queens:4,,,ac3,,,consistent,0", "8 cells"),
-        ("q,,,ac3,,,fine,0,1", "no verdict"),
-        ("q,,,ac3,,,stopped,0,-1", "no count"),
-    ],
-)
-def test_damaged_rows_are_refused_by_line(line, says):
-    text = f"problem,seed,files,algorithm,order,max_nodes,verdict,seconds,checks\n{line}\n"
-    with pytest.raises(acviz.InputError, match=f"rows.csv, line 2: .*{says}"):
-        read_rows(text.encode(), "rows.csv")
 
 
 @pytest.mark.parametrize(

@@ -15,6 +15,24 @@ def xcsp3(constraints, variables='<array id="x" size="[3]"> 0..2 </array>'):
         <constraints>{constraints}</constraints></instance>"""
 
 
+def aispace(kind, scope, arguments=""):
+    """P and Q are Boolean, and M and N are numbers."""
+    kinds = {"PQ": ("Boolean", ("true", "false")), "MN": ("Integer", (1, 2, 3))}
+    variables = "".join(
+        f'<VARIABLE TYPE="{of}"><NAME>{x}</NAME>{"".join(f"<VALUE>{v}</VALUE>" for v in values)}</VARIABLE>'
+        for names, (of, values) in kinds.items()
+        for x in names
+    )
+    given = "".join(f"<GIVEN>{x}</GIVEN>" for x in scope)
+    constraint = f'<CONSTRAINT TYPE="{kind}">{given}<ARGS>{arguments}</ARGS></CONSTRAINT>'
+    return f"<CSPIF><CSP>{variables}{constraint}</CSP></CSPIF>"
+
+
+def sheet(rows, before="", after=""):
+    """As a spreadsheet saves a grid whose blanks are left empty."""
+    return "".join(f"{before}{','.join(row)}{after}\n" for row in rows).replace(".", "")
+
+
 def xcsp2(constraint):
     text = (SAMPLES / "xcsp2.xml").read_text(encoding="utf-8")
     return text[: text.index("<constraint ")] + constraint + "</constraints></instance>"
@@ -131,6 +149,29 @@ def test_xcsp2_global_constraints(reference, parameters, means):
 
 
 @pytest.mark.parametrize(
+    ("kind", "scope", "means"),
+    [
+        ("LessThan", "MN", "M < N"),
+        ("GreaterThan", "MN", "M > N"),
+        ("Equals", "PQ", "P = Q"),
+        ("AND", "PQ", "P = true and Q = true"),
+        ("OR", "PQ", "P = true or Q = true"),
+        ("XOR", "PQ", "P != Q"),
+        ("IMPLIES", "QP", "Q = false or P = true"),
+        ("IsTrue", "P", "P = true"),
+        ("IsFalse", "Q", "Q = false"),
+        ("TRUE", "MNP", "M > 0"),
+        ("FALSE", "M", "M < 0"),
+    ],
+)
+def test_aispace_constraints_and_their_complements(kind, scope, means):
+    for arguments, formula in (("", means), ("complement", f"not ({means})")):
+        problem = parse(aispace(kind, scope, arguments))
+        assert solutions(problem) == solutions(parse(f"P, Q in {{true, false}}; M, N in 1..3; {formula}"))
+        assert parse(show(problem)) == problem
+
+
+@pytest.mark.parametrize(
     ("text", "says"),
     [
         (xcsp3("<circuit> x[] </circuit>"), "<circuit>"),
@@ -145,6 +186,9 @@ def test_xcsp2_global_constraints(reference, parameters, means):
         (xcsp2('<constraint name="K" scope="A" reference="global:cumulative"/>'), "cumulative"),
         (xcsp2("").replace("supports", "soft"), "soft"),
         ((SAMPLES / "aispace.xml").read_text().replace("LessThan", "Queens"), "Queens"),
+        (aispace("LessThan", "M", "2"), "LessThan 2 on 1 variable"),
+        (aispace("Equals", "MN", "complement 2"), "Equals complement 2"),
+        (aispace("AND", "PM"), "M must be Boolean"),
         ("<html></html>", "<html>"),
         ("p edge 2 1\ne 1 3", "leaves the vertices"),
         ("1...\n..2\n.3..\n...4", "3 cells"),
@@ -152,6 +196,11 @@ def test_xcsp2_global_constraints(reference, parameters, means):
         ("\n".join(GRID[:8]), "8 of its 9 rows"),
         ("\n".join(",".join(row) for row in GRID).replace("5", "N/A", 1), "N/A"),
         ("".join(GRID)[:80], "80 cells"),
+        (sheet(SMALL_GRID).replace("2", "N/A"), "N/A"),
+        (sheet(SMALL_GRID).replace("4", "#DIV/0!"), "#DIV/0!"),
+        (sheet(GRID[:4]) + sheet(GRID[4:5], before=",") + sheet(GRID[5:]), "cells"),
+        (sheet(GRID[:1], after=",") + sheet(GRID[1:]), "cells"),
+        (sheet(["1...", "..2.", ".3..", "4..."], before=","), "cells"),
     ],
 )
 def test_what_cannot_be_taken_is_refused_by_name_and_line(text, says):
@@ -174,8 +223,11 @@ def test_dimacs_needs_colours_and_all_its_edges():
         "Grid 01\n" + "\n".join(GRID).replace(".", "0"),
         "\n\n".join(" ".join(row) for row in GRID).replace(".", "_"),
         "\n".join(" ".join(row) for row in GRID).replace(".", "-"),
-        "\n".join(",".join(row) for row in GRID).replace(".", ""),
-        "\n".join("\t".join(row) for row in GRID).replace(".", ""),
+        sheet(GRID),
+        sheet(GRID).replace(",", "\t"),
+        sheet(GRID, after=",").replace(",", ";"),
+        "Week 3,,,,,,,,\n" + sheet(["." * 9, *GRID, "." * 9]),
+        sheet(["." * 9, *GRID], before=",,"),
         "\n".join("+---" * 9 + "+\n| " + " | ".join(row) + " |" for row in GRID).replace(".", " "),
         "\n".join(f"│{row[:3]}│{row[3:6]}│{row[6:]}│\n├───┼───┼───┤" for row in GRID),
         "\n".join(GRID).replace("...", "…"),

@@ -95,6 +95,17 @@ def test_the_deepest_formula_allowed_still_runs():
     assert run(parse("A, B in 1..2\n" + "abs(" * depth + "A" + ")" * depth + " < B")).domains["B"] == [2]
 
 
+def test_the_limit_on_a_formula_is_not_one_on_a_line():
+    links = limits.FORMULA_SIZE.most + 2
+    assert len(parse("A, B in 1..2\nA" + " <= B <= A" * (links // 2)).constraints) == links
+
+
+def test_statements_of_one_shape_keep_their_own_names_signs_and_lines():
+    text = "A, B, C in 1..3\nA + 1 < B\nC + 2 >= A\n"
+    assert [constraint.caption for constraint in parse(text).constraints] == ["A + 1 < B", "C + 2 ≥ A"]
+    assert refusal(parse, text + "B + 1 < D").line == 4
+
+
 def test_the_manual_states_every_limit():
     manual = (ROOT / "docs/formats.md").read_text(encoding="utf-8")
     for limit in vars(limits).values():

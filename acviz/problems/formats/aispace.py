@@ -41,16 +41,13 @@ def _constraint(tag: Tag, builder: Builder) -> None:
     kind, arguments = tag.attribute("TYPE"), tag.find("ARGS")
     scope = [_variable(given.text, builder) for given in tag.all("GIVEN")]
     words = arguments.text.split() if arguments else []
-    constants = [word for word in words if word.lower() != "complement"]
-    negated = len(constants) < len(words)
-    match kind.lower(), scope, constants:
+    negated = [word.lower() for word in words] == ["complement"]
+    match kind.lower(), scope, [] if negated else words:
         case "custom", _, [] if not negated:
             name = tag.find("CUSTOMNAME")
             builder.table(scope, _table(tag.child("TABLE").text, scope, builder), name.text if name else "")
         case comparison, [x, y], [] if comparison in _COMPARISONS:
             builder.formula(call(_COMPARISONS[comparison][negated], x, y))
-        case comparison, [x], [word] if comparison in _COMPARISONS:
-            builder.formula(call(_COMPARISONS[comparison][negated], x, _constant(word, x, builder)))
         case connective, [x, y], [] if connective in _CONNECTIVES:
             formula = call(connective, _is(_TRUE, x, builder), _is(_TRUE, y, builder))
             builder.formula(call("not", formula) if negated else formula)
@@ -63,15 +60,6 @@ def _constraint(tag: Tag, builder: Builder) -> None:
                 f"The constraint {excerpt(' '.join([kind, *words]))} on {len(scope)} variable(s) "
                 "is not supported. Write it as a Custom table."
             )
-
-
-def _constant(word: str, x: Slot, builder: Builder) -> Constant:
-    variable = builder.variables[x.index]
-    if not any(isinstance(value, str) for value in variable.values):
-        return Constant(number(word))
-    if word not in variable.values:
-        raise InputError(f"{excerpt(word)} is not a value of {excerpt(variable.name)}.")
-    return Constant(word)
 
 
 def _is(spellings: tuple[str, ...], x: Slot, builder: Builder) -> Expression:

@@ -18,11 +18,14 @@ _FRAME = r"""\s|!+=,;:\[\]()"'\u2500-\u257f"""
 _GRID_LINE = re.compile(rf"(?:{_CELL}|[{_FRAME}])++")
 _RULE = re.compile(rf"[\-–_*.:{_FRAME}]*+")
 _ONE_LINE = re.compile(rf"""["']?({_CELL}{{81}})(?!{_CELL})""")
-_REMARK = re.compile(r"(?:#|//).*|^\w+ *= *(?=\[ *(?:\[|$))", re.MULTILINE)
+_SEPARATOR = re.compile(r"[,;\t]")
+_SPREADSHEET_ERROR = r"(?:N/A|[A-Z/0]+[!?])(?:[,;\t]|$)"
+_REMARK = re.compile(rf"(?:#(?!{_SPREADSHEET_ERROR})|//).*|^\w+ *= *(?=\[ *(?:\[|$))", re.MULTILINE)
 _POINT_ZERO = re.compile(r"(?<![^,;\t])([0-9]{1,2})\.0(?![^,;\t])")
 _NOTATION = re.compile(r"[{<∈≠]|\bin *(?:[\[(]|-?\d+ *(?:\.\.|-|to))|[=:] *(?:\[|-?\d+ *\.\.)")
 
 Cells = list[str]
+Lines = list[tuple[int, str]]
 
 
 def is_sudoku(text: str) -> bool:
@@ -33,11 +36,14 @@ def is_sudoku(text: str) -> bool:
     if any(_NOTATION.search(row) for row in headings):
         return False
     grid_rows = len(rows) - len(headings)
+    # One bad cell leaves a small grid with only three good rows.
+    if grid_rows == 3 and not re.search("[=:]", "".join(headings)) and _width(rows) == 4:
+        return True
     return grid_rows >= 4 or any(_ONE_LINE.match(row) or re.fullmatch(f"{_CELL}{{16,}}", row) for row in rows)
 
 
 def read_sudoku(text: str, index: int | None) -> Problem:
-    puzzles = list(_puzzles(text))
+    puzzles = list(_puzzles(list(_lines(text))))
     number = 1 if index is None else index
     if not 1 <= number <= len(puzzles):
         raise InputError(f"There is no puzzle {number}: the text holds {len(puzzles)}, counted from 1.")
@@ -73,19 +79,44 @@ def _lines(text: str) -> Iterator[tuple[int, str]]:
     # Word processors join three dots into one sign, and spreadsheets may write 5 as 5.0.
     text = _REMARK.sub("", unicodedata.normalize("NFKC", split_title(text)[1]))
     for line, row in enumerate(text.split("\n"), 1):
-        row = _POINT_ZERO.sub(r"\1", row) if re.search("[,;\t]", row) else row
+        row = _POINT_ZERO.sub(r"\1", row) if _SEPARATOR.search(row) else row
         if row.strip() or "\t" in row:
             yield line, row.strip(" ")
 
 
-def _puzzles(text: str) -> Iterator[tuple[int, Cells]]:
+def _width(rows: list[str]) -> int:
+    """The number of fields, if every row has the same. Otherwise 0."""
+    widths = {len(_SEPARATOR.split(row)) for row in rows}
+    return widths.pop() if len(widths) == 1 else 0
+
+
+def _has_givens(row: str) -> bool:
+    return bool(_GRID_LINE.fullmatch(row) and re.search("[1-9]", row))
+
+
+def _without_margins(lines: Lines) -> Lines:
+    """A sheet's empty margins look like its blanks, so they go only if the grid can lie in just one place."""
+    rows = [row for _, row in lines if _GRID_LINE.fullmatch(row) and _SEPARATOR.search(row)]
+    width, given = _width(rows), [i for i, (_, row) in enumerate(lines) if _has_givens(row)]
+    size = max((size for size in _BOXES if size <= width), default=0)
+    used = {k for row in rows for k, field in enumerate(_SEPARATOR.split(row)) if field.strip(' "')}
+    starts = [k for k in range(width - size + 1) if used <= {*range(k, k + size)}]
+    if not (size and given and len(starts) == 1):
+        return lines
+    if given[-1] - given[0] + 1 == size:
+        lines = lines[given[0] : given[-1] + 1]
+    columns, of_the_sheet = slice(starts[0], starts[0] + size), set(rows)
+    return [(n, ",".join(_SEPARATOR.split(row)[columns]) if row in of_the_sheet else row) for n, row in lines]
+
+
+def _puzzles(lines: Lines) -> Iterator[tuple[int, Cells]]:
     """Each puzzle's first line and its cells in reading order."""
     rows: list[Cells] = []
     first = 0
-    numbered = "\n".join(row for row in _grid_lines(text) if re.search("[1-9]", row))
+    numbered = "\n".join(row for _, row in lines if _has_givens(row))
     dashed = bool(re.search("[-–]", numbered))
     marked = any(blank in numbered for blank in _BLANKS) and not re.search("[1-9][0-9][,;\t]", numbered)
-    for line, row in _lines(text):
+    for line, row in lines if marked else _without_margins(lines):
         if not rows and (whole := _ONE_LINE.match(row.strip())):
             yield line, list(whole[1])
             continue
@@ -128,10 +159,6 @@ def _is_spoiled_row(row: str) -> bool:
     return len(lone_cells) >= 6 or len(re.findall(_CELL, row)) >= max(8, len(row) * 0.8)
 
 
-def _grid_lines(text: str) -> list[str]:
-    return [row for _, row in _lines(text) if _GRID_LINE.fullmatch(row)]
-
-
 def _is_whole_puzzle(cells: Cells, row: str) -> bool:
     """Sixteen cells are a 4 by 4 puzzle if nothing parts them, and otherwise a row of a big one."""
     return len(cells) in (36, 81, 256) or (len(cells) == 16 and len(row.strip()) == 16)
@@ -139,10 +166,7 @@ def _is_whole_puzzle(cells: Cells, row: str) -> bool:
 
 def _cells(row: str) -> Cells:
     # A spreadsheet leaves a blank cell empty, and a drawn table leaves it as spaces.
-    parted = re.split(r"[,;\t]", row)
-    if not parted[-1] and len(parted) not in _BOXES:
-        parted.pop()  # Some programs end every row with a separator.
-    for fields in (parted, re.split(r"[|│┃║]+", row.strip())[1:-1]):
+    for fields in (_SEPARATOR.split(row), re.split(r"[|│┃║]+", row.strip())[1:-1]):
         cells = [field.strip(" \"'[]()") for field in fields]
         if len(cells) in _BOXES and all(len(cell) <= len(str(len(cells))) for cell in cells):
             return [cell or "." for cell in cells]

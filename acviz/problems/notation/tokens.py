@@ -113,7 +113,6 @@ _OPERAND_ENDS = frozenset(
     {"NAME", "QUOTED_NAME", "NUMBER", "STRING", "SET", "SUPERSCRIPT", "PROPERTY"}
     | {"_CLOSE", "_CLOSE_SQUARE", "_CLOSE_BAR"}
 )
-_OPERATORS = frozenset({"COMPARE", "PLUS", "MINUS", "TIMES", "_POWER", "_AND", "_OR", "_XOR", "_IMPLIES"})
 _ADVICE = {
     "{": "This { is never closed. Add a }.",
     "}": "This } closes nothing. Remove it, or add a {.",
@@ -131,8 +130,6 @@ class Scanner:
         self._position = 0
         self._line = line
         self._count = 0
-        self._operators = 0
-        """Since the last comma or end of a statement."""
         self._tokens: list[Token] = []
         self._open: list[Token] = []
         self.dashed_lines: list[int] = []
@@ -140,10 +137,11 @@ class Scanner:
 
     def lines(self) -> Iterator[list[Token]]:
         while self._position < len(self._text):
-            self._tokens, self._operators = [], 0
+            self._tokens = []
             self._start_line()
             while self._scan():
                 pass
+            self._count += len(self._tokens)
             if self._tokens:
                 yield self._tokens
 
@@ -158,12 +156,9 @@ class Scanner:
 
     def _emit(self, kind: str, text: str, meaning: str = "") -> None:
         self._tokens.append(Token(kind, text, self._line, meaning))
-        self._count += 1
-        self._operators = 0 if kind in ("_COMMA", "SEPARATOR") else self._operators + (kind in _OPERATORS)
-        if self._count > limits.NOTATION_TOKENS.most or self._operators > limits.FORMULA_SIZE.most:
+        if self._count + len(self._tokens) > limits.NOTATION_TOKENS.most:
             with located(line=self._line):
-                limits.NOTATION_TOKENS.check(self._count, "The text")
-                limits.FORMULA_SIZE.check(self._operators, "The formula")
+                limits.NOTATION_TOKENS.check(self._count + len(self._tokens), "The text")
 
     def _refusal(self, cause: str) -> InputError:
         return InputError(cause, line=self._line)
