@@ -30,9 +30,8 @@ class Totals:
         self._last_step = trace.timeline.last_step
         self._work = [trace.events[position] for position in trace.timeline.work_at]
         self._major = [i for i, event in enumerate(self._work) if not event.minor]
-        name = effort_name(trace)
+        self._name = name = effort_name(trace)
         amounts = (event.tally().get(name, 0) if isinstance(event, ev.Work) else 0 for event in self._work)
-        self._name = name
         self._effort = list(accumulate(amounts, initial=0))
         self.total = self._effort[-1]
 

@@ -9,6 +9,13 @@ from acviz.trace.moment import only
 from acviz.trace.names import count_name, counted, listed
 from acviz.trace.text import Span, Text, styled
 
+_OPENINGS = {
+    "revision": "The runs go side by side, one revision at a time. "
+    "One that has less to do waits for the rest.",
+    "deletion": "The runs meet at each deletion, the one kind of step that all algorithms share, "
+    "wherever it falls.",
+}
+
 
 @dataclass
 class Share:
@@ -74,21 +81,7 @@ def contrast(alignment: Alignment, position: int) -> Text:
     if isinstance(alignment, Race):
         return _race(alignment, position)
     assert isinstance(alignment, SameWork)
-    if not position:
-        if alignment.unit == "revision":
-            return [
-                Span(
-                    "The runs go side by side, one revision at a time. "
-                    "One that has less to do waits for the rest."
-                )
-            ]
-        return [
-            Span(
-                "The runs meet at each deletion, the one kind of step that all algorithms share, "
-                "wherever it falls."
-            )
-        ]
-    return _same_work(alignment, position)
+    return _same_work(alignment, position) if position else [Span(_OPENINGS[alignment.unit])]
 
 
 def _race(race: Race, position: int) -> Text:
@@ -108,55 +101,55 @@ def _race(race: Race, position: int) -> Text:
 def _same_work(alignment: SameWork, position: int) -> Text:
     number = alignment.stretches[alignment.stretch_at(position)].number
     runs = shares(alignment, position)
-    everyone = "both" if len(runs) == 2 else "all"
     if not number:
-        return [
-            Span(f"At the fixpoint, {everyone} are given the same choice. It removes "),
-            *_deleted(runs[0]),
-            Span("."),
-        ]
+        given = f"At the fixpoint, {_everyone(runs)} are given the same choice. It removes "
+        return [Span(given), *_deleted(runs[0]), Span(".")]
     complete = position == alignment.ends[alignment.stretch_at(position) + 1]
-    alike = all((run.arc, _deleted(run), run.idle) == (runs[0].arc, _deleted(runs[0]), False) for run in runs)
-    if alignment.unit == "deletion":
-        alike = all(_deleted(run) == _deleted(runs[0]) and not run.idle for run in runs)
-        if not complete:
-            opening = [Span("So far in this stretch, ")]
-        elif not alike:
-            opening = [Span(f"For deletion {number:,}, ")]
-        elif runs[0].deleted:
-            opening = [
-                Span(f"{everyone.capitalize()} delete "),
-                *_deleted(runs[0]),
-                Span(" next. To get there, "),
-            ]
-        else:
-            opening = [Span("Nothing more can be deleted. To make sure of that, ")]
-    elif (
-        runs[0].arc
-        and all(run.arc == runs[0].arc and not run.idle for run in runs)
-        and (alike or not complete)
-    ):
-        outcome = (
-            [Span(f"{everyone} delete "), *_deleted(runs[0]), Span(": ")] if complete else [Span("so far: ")]
-        )
-        opening = [Span("Revising "), *styled(runs[0].arc), Span(", "), *outcome]
-    else:
-        alike = False
-        clauses = [_own_revision(run) for run in runs]
-        return [Span(f"In revision {number:,}, "), *_in_a_row(clauses), Span(".")]
-    if all(run.cost == runs[0].cost and not run.idle for run in runs) and (alike or not complete):
-        return [*opening, Span("each takes "), *runs[0].cost, Span(".")]
-    clauses = [
-        [Span(f"{run.title} has finished")]
-        if run.idle
-        else [
-            Span(f"{run.title} takes "),
-            *run.cost,
-            *([Span(" and deletes "), *_deleted(run)] if complete and not alike else []),
-        ]
-        for run in runs
-    ]
-    return [*opening, *_in_a_row(clauses), Span(".")]
+    return (_way_to_deletion if alignment.unit == "deletion" else _revision)(runs, number, complete)
+
+
+def _way_to_deletion(runs: list[Share], number: int, complete: bool) -> Text:
+    if not complete:
+        return [Span("So far in this stretch, "), *_costs(runs)]
+    if not _delete_alike(runs):
+        return [Span(f"For deletion {number:,}, "), *_in_a_row([*map(_cost_and_loss, runs)]), Span(".")]
+    if not runs[0].deleted:
+        return [Span("Nothing more can be deleted. To make sure of that, "), *_costs(runs)]
+    opening = f"{_everyone(runs).capitalize()} delete "
+    return [Span(opening), *_deleted(runs[0]), Span(" next. To get there, "), *_costs(runs)]
+
+
+def _revision(runs: list[Share], number: int, complete: bool) -> Text:
+    arc = runs[0].arc
+    together = arc and all(run.arc == arc and not run.idle for run in runs)
+    if not together or (complete and not _delete_alike(runs)):
+        return [Span(f"In revision {number:,}, "), *_in_a_row([*map(_own_revision, runs)]), Span(".")]
+    opening = [Span("Revising "), *styled(arc), Span(", ")]
+    if not complete:
+        return [*opening, Span("so far: "), *_costs(runs)]
+    return [*opening, Span(f"{_everyone(runs)} delete "), *_deleted(runs[0]), Span(": "), *_costs(runs)]
+
+
+def _everyone(runs: list[Share]) -> str:
+    return "both" if len(runs) == 2 else "all"
+
+
+def _delete_alike(runs: list[Share]) -> bool:
+    return all(_deleted(run) == _deleted(runs[0]) and not run.idle for run in runs)
+
+
+def _costs(runs: list[Share]) -> Text:
+    if all(run.cost == runs[0].cost and not run.idle for run in runs):
+        return [Span("each takes "), *runs[0].cost, Span(".")]
+    return [*_in_a_row([*map(_own_cost, runs)]), Span(".")]
+
+
+def _own_cost(run: Share) -> Text:
+    return [Span(f"{run.title} has finished")] if run.idle else [Span(f"{run.title} takes "), *run.cost]
+
+
+def _cost_and_loss(run: Share) -> Text:
+    return _own_cost(run) + ([] if run.idle else [Span(" and deletes "), *_deleted(run)])
 
 
 def _own_revision(run: Share) -> Text:

@@ -2,13 +2,13 @@
 
 from acviz.engine import events as ev
 from acviz.engine.arcs import Arc
-from acviz.engine.bits import above
 from acviz.engine.paths import Relations
 from acviz.engine.search_events import TrialDelete
 from acviz.engine.structures import Register
+from acviz.trace.check_narration import checks_told
 from acviz.trace.dialect import Dialect
 from acviz.trace.moment import Episode, Moment, last, only
-from acviz.trace.names import counted, listed, shortened
+from acviz.trace.names import counted, listed
 from acviz.trace.path_narration import PathDialect
 from acviz.trace.phrases import PHRASES
 from acviz.trace.table_narration import TableDialect
@@ -124,7 +124,7 @@ class Narrator:
             case None:
                 return self._start()
             case ev.Search() if moment.episode:
-                return joined([self._lead(moment.episode, work), self._checks(moment.episode, work)])
+                return joined([self._lead(moment.episode, work), checks_told(moment, work, self.phrase)])
             case ev.Validity():
                 return self.phrase(topic, **self._stored(work))
             case ev.Operation():
@@ -184,56 +184,6 @@ class Narrator:
         if stale := last(ev.Validity, episode.events):
             return self.phrase(Topic("seek-stale", search.how), **self._stored(stale))
         return self.phrase(Topic("seek", search.how if search.arc.siblings else "alone"))
-
-    def _checks(self, episode: Episode, search: ev.Search) -> Text:
-        arc, names = search.arc, self.names
-        latest, passed = episode.tested[-1]
-        if latest is None or not arc.siblings:
-            verdict = (
-                "it passes" if passed else "no tuple of current values fits" if arc.siblings else "it fails"
-            )
-            return [*styled(verdict, "found" if passed else "fail"), Span(".")]
-        if search.how == "all":
-            return self._tally(episode, latest, passed)
-        if not arc.binary and arc.row(latest)[arc.position] != episode.a:
-            row = [Span("the next row of the table that is left, "), *styled(self._tuple(arc, latest))]
-            return [*row, Span(", "), *styled(f"has another {names.variable(arc.x)}", "fail"), Span(".")]
-        failed = [support for support, ok in episode.tested if not ok and support is not None]
-        failures = episode.checks - passed
-        clauses = []
-        if failures:
-            earlier = ""
-            if arc.binary and failures <= 3:
-                who = f"{names.variable(arc.y)} = {listed([names.bare(arc.y, b) for b in failed])}"
-            elif passed:
-                who = counted(failures, "values" if arc.binary else "tuples")
-            else:
-                earlier = f", like {failures - 1:,} before it" * (failures > 1)
-                who, failures = self._tuple(arc, latest), 1
-            clauses.append(
-                [*styled(f"{who} fail{'s' * (failures == 1)}", "fail"), Span(" the check" + earlier)]
-            )
-        if passed:
-            renewed = last(ev.Validity, episode.events) or last(ev.Visit, episode.events)
-            role = "the new support" if renewed else "a support"
-            clauses.append(styled(f"{self._tuple(arc, latest)} is {role}", "found"))
-        spans = clauses[0] + ([Span(" and "), *clauses[1]] if clauses[1:] else [])
-        over = not passed and not self.moment.unmade
-        return spans + (self.phrase(Topic("exhausted", search.how)) if over else [Span(".")])
-
-    def _tuple(self, arc: Arc, support: int) -> str:
-        if arc.binary:
-            return self.names.support(arc, support)
-        values = ", ".join(self.names.bare(*value) for value in zip(arc.scope, arc.row(support), strict=True))
-        return shortened(f"({', '.join(map(self.names.variable, arc.scope))}) = ({values})", 70)
-
-    def _tally(self, episode: Episode, latest: int, passed: bool) -> Text:
-        assert isinstance(episode.search, ev.PairSearch)
-        so_far = (episode.search.allowed & ~above(latest)).bit_count()
-        who = self.names.support(episode.arc, latest)
-        outcome = styled(f"{who} is a support", "found") if passed else styled(f"{who} fails", "fail")
-        total = counted(so_far, "supports") if so_far else "no support"
-        return [*outcome, Span(f", which makes {total} {'so far' if self.moment.unmade else 'in all'}.")]
 
     def _queued(self) -> list[Text]:
         moment, names = self.moment, self.names
