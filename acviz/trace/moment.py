@@ -2,9 +2,11 @@
 
 from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
+from operator import itemgetter
 from typing import TYPE_CHECKING, TypeVar
 
 from acviz.engine import events as ev
@@ -34,7 +36,7 @@ class Episode:
 
     arc: Arc
     a: int
-    events: list[ev.Event] = field(default_factory=list)
+    events: list[ev.Event]
     checks: int = 0
     """The checks made so far, which in the middle of a search are not all of them."""
 
@@ -101,22 +103,27 @@ class Moment:
 
     @cached_property
     def episodes(self) -> list[Episode]:
-        episodes: list[Episode] = []
-        for event in self.block + self.effects:
-            arc, a = subject(event) or (None, None)
-            if arc and a is not None and (not episodes or (episodes[-1].arc, episodes[-1].a) != (arc, a)):
-                episodes.append(Episode(arc, a))
-            if episodes:
-                episodes[-1].events.append(event)
-                if isinstance(event, ev.Search):
-                    episodes[-1].checks = event.checks - (self.unmade if event is self.work else 0)
-        return episodes
+        episodes = [*self._episodes_backwards()][::-1]
+        return [*episodes[:-1], self.episode] if self.episode else episodes
 
     @cached_property
     def episode(self) -> Episode | None:
         """The value in hand."""
         _, a = (self.work and subject(self.work)) or (None, None)
-        return None if a is None else self.episodes[-1]
+        return None if a is None else next(self._episodes_backwards())
+
+    def _episodes_backwards(self) -> Iterator[Episode]:
+        """Backwards, because a sentence needs only the latest, and a block may have hundreds."""
+        events = self.block + self.effects
+        stop = len(events)
+        subjects = ((i, subject(events[i])) for i in reversed(range(stop)))
+        on_values = ((i, (about[0], about[1])) for i, about in subjects if about and about[1] is not None)
+        for (arc, a), places in groupby(on_values, key=itemgetter(1)):
+            *_, (start, _) = places
+            episode, stop = Episode(arc, a, events[start:stop]), start
+            if search := last(ev.Search, episode.events):
+                episode.checks = search.checks - (self.unmade if search is self.work else 0)
+            yield episode
 
     @cached_property
     def arc(self) -> Arc | None:
