@@ -2,7 +2,9 @@
 
 import json
 import os
+from copy import deepcopy
 from dataclasses import replace
+from functools import cache
 from itertools import product
 from pathlib import Path
 from random import Random
@@ -18,6 +20,8 @@ from acviz.model.relations import Table
 ROOT = Path(__file__).parent.parent
 CLASSROOM = json.loads((ROOT / "tests/cases/classroom.json").read_text(encoding="utf-8"))
 CASES = {case["name"]: case for case in CLASSROOM}
+_ANSWERS = ROOT.parent / "shared/instances/expected.json"
+EXPECTED = json.loads(_ANSWERS.read_text(encoding="utf-8")) if _ANSWERS.exists() else {}
 
 
 def unavailable(reason):
@@ -34,10 +38,23 @@ def shared_path(relative):
     return path
 
 
+def public_instances(wanted=bool):
+    """Keys of the known answers. Without the files there is one, so that `shared_path` gives the reason."""
+    return [key for key, known in EXPECTED.items() if "consistent" in known and wanted(known)] or [
+        "expected.json"
+    ]
+
+
 def closure(problem, assign=None):
     """Drop values that are in no allowed tuple of current values, until none is. None if a domain empties."""
+    return deepcopy(_closure(problem, tuple((assign or {}).items())))
+
+
+# Every algorithm is tried on the same problems, so they and their answers are worked out once.
+@cache
+def _closure(problem, assigned):
     domains = {variable.name: list(variable.values) for variable in problem.variables}
-    for name, value in (assign or {}).items():
+    for name, value in assigned:
         domains[name] = [v for v in domains[name] if v == value]
     while True:
         before = dict(domains)
@@ -51,6 +68,7 @@ def closure(problem, assign=None):
             return domains if all(domains.values()) else None
 
 
+@cache
 def random_problem(seed, max_arity=2, max_variables=6, max_values=5):
     """Uneven domains, with unary and parallel constraints, and relations of several shapes."""
     random = Random(seed)
@@ -72,6 +90,7 @@ def random_problem(seed, max_arity=2, max_variables=6, max_values=5):
     return Problem(tuple(variables), tuple(constraints))
 
 
+@cache
 def random_tables(seed):
     """Tables on up to five variables, allowed or forbidden, with stars and with rows outside the domains."""
     random = Random(seed)

@@ -1,4 +1,5 @@
 import sys
+from functools import cache
 from itertools import product
 
 import pytest
@@ -17,6 +18,7 @@ def satisfies(problem, solution):
     )
 
 
+@cache
 def brute_force(problem):
     names = [variable.name for variable in problem.variables]
     rows = product(*(variable.values for variable in problem.variables))
@@ -41,6 +43,11 @@ def tree(solver):
     return [(node.path, node.branch, node.outcome) for node in solver.nodes]
 
 
+@cache
+def tree_of_ac3(problem, **plan):
+    return tree(searched(problem, **plan)[0])
+
+
 @pytest.mark.parametrize("algorithm", ARC_ALGORITHMS)
 def test_mac_finds_the_brute_force_solutions_on_the_same_tree(algorithm):
     for seed in range(40):
@@ -49,7 +56,7 @@ def test_mac_finds_the_brute_force_solutions_on_the_same_tree(algorithm):
         solver, found = searched(problem, algorithm, **plan)
         assert found == brute_force(problem), seed
         assert solver.solutions == len(found)
-        assert tree(solver) == tree(searched(problem, **plan)[0])
+        assert tree(solver) == tree_of_ac3(problem, **plan)
         assert solver.counts()["entries_saved"] == solver.counts()["entries_restored"]
 
 

@@ -1,5 +1,6 @@
 """Singleton arc consistency and path consistency, against their definitions."""
 
+from functools import cache
 from itertools import combinations, pairwise, permutations, product
 from random import Random
 
@@ -29,6 +30,7 @@ from tests.support import ARC_ALGORITHMS, closure, problem_for, without
 TRIANGLE = acviz.parse("A, B, C in 1..2\nalldifferent(A, B, C)")
 
 
+@cache
 def cyclic_problem(seed):
     """Dense enough for the stronger consistencies to remove more than arc consistency does."""
     random = Random(seed)
@@ -40,6 +42,7 @@ def cyclic_problem(seed):
     return Problem(variables, tuple(map(Constraint, scopes, tables)))
 
 
+@cache
 def singleton_closure(problem):
     while (domains := closure(problem)) is not None:
         values = ((x, a, v) for x, v in enumerate(problem.variables) for a in range(len(v.values)))

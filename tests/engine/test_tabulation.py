@@ -1,6 +1,5 @@
 """Constraints of every kind as rows, the limits on that, and the public tables."""
 
-import json
 from itertools import product
 
 import pytest
@@ -10,17 +9,9 @@ from acviz.algorithms.jobs import Job, Setup
 from acviz.algorithms.runner import Runner
 from acviz.engine.tabulation import Tabulated
 from acviz.model.relations import Table
-from tests.support import ROOT, TABLE_ALGORITHMS, closure, shared_path
+from tests.support import EXPECTED, TABLE_ALGORITHMS, closure, public_instances, shared_path
 
-ANSWERS = ROOT.parent / "shared/instances/expected.json"
-EXPECTED = json.loads(ANSWERS.read_text(encoding="utf-8")) if ANSWERS.exists() else {}
 _OF_TABLES = {"extension", "conflicts", "array", "group", "block", "slide", "symbolic", "unary table"}
-SMALL_AND_TABULAR = [
-    key
-    for key, known in EXPECTED.items()
-    if "consistent" in known and "extension" in known["needs"] and set(known["needs"]) <= _OF_TABLES
-    if known["values"] < 400
-]
 CONSTRAINTS = [
     "A < B",
     "A + B = C",
@@ -76,7 +67,11 @@ def test_equal_constraints_share_one_table_and_one_diagram():
         assert shared[0] is shared[1] is not shared[2]
 
 
-@pytest.mark.parametrize("key", SMALL_AND_TABULAR)
+def small_and_tabular(known):
+    return "extension" in known["needs"] and set(known["needs"]) <= _OF_TABLES and known["values"] < 400
+
+
+@pytest.mark.parametrize("key", public_instances(small_and_tabular))
 def test_known_closures(key):
     """`benchmarks/tables.py --instances` covers the large ones too."""
     problem, known = acviz.load(shared_path(f"instances/{key}")), EXPECTED[key]

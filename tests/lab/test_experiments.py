@@ -1,5 +1,4 @@
 import os
-from functools import cache
 
 import pytest
 
@@ -15,6 +14,8 @@ from tests.support import shared_path
 
 ROWS = {}
 """Shared, as on the page, so that a trial that two tables need runs once."""
+TESTED_BY_NAME = ("bessiere-2", "bessiere-3", "bessiere-4", "lecoutre-3", "li-2", "chen")
+"""Each is run by one test alone, since two tests may go to different processes."""
 
 
 def complete(study, library=None):
@@ -23,18 +24,13 @@ def complete(study, library=None):
     return study
 
 
-@cache
-def quick(name):
-    return complete(EXPERIMENTS[name].study(False))
-
-
 def ours(table):
     return {(cell.case.label, cell.column.label): cell.measure.sample(ROWS) for cell in table.cells()}
 
 
-@pytest.mark.parametrize("name", [name for name in EXPERIMENTS if name != "bessiere-2"])
-def test_every_experiment_fills_its_quick_table(name):
-    study = quick(name)
+def filled(name, full=False):
+    """The experiment, once it is known to have filled its table."""
+    study = complete(EXPERIMENTS[name].study(full))
     generated = [m for m in study.measures() if not file_needed(m.trials[0].problem)]
     samples = [measure.sample(ROWS) for measure in generated]
     assert samples
@@ -42,6 +38,12 @@ def test_every_experiment_fills_its_quick_table(name):
     assert [len(sample.rows) for sample in samples] == [len(measure.trials) for measure in generated]
     assert study.findings(ROWS)
     assert all(len(line) == len(sheet.headings) for sheet in study.sheets(ROWS) for line in sheet.lines)
+    return study
+
+
+@pytest.mark.parametrize("name", [name for name in EXPERIMENTS if name not in TESTED_BY_NAME])
+def test_every_other_experiment_fills_its_quick_table(name):
+    assert filled(name).sheets(ROWS)
 
 
 @pytest.mark.parametrize("name", ["bessiere-1", "bessiere-2"])
@@ -69,28 +71,24 @@ def test_the_full_size_names_problems_and_algorithms_that_exist(name):
     [False, pytest.param(True, marks=pytest.mark.skipif(not os.environ.get("CI"), reason="slow: set CI"))],
 )
 def test_the_domino_tables_of_2005_are_exact_but_for_the_misprint(full):
-    cells = [
-        cell
-        for name in ("bessiere-3", "bessiere-4")
-        for cell in complete(EXPERIMENTS[name].study(full)).cells()
-    ]
+    cells = [cell for name in ("bessiere-3", "bessiere-4") for cell in filled(name, full).cells()]
     pairs = [(cell.paper, cell.measure.sample(ROWS).mean) for cell in cells]
     assert len(pairs) == (12 if full else 8)
     assert [pair for pair in pairs if pair[0] != pair[1]] == [(88_999, 98_999)]
 
 
 def test_the_worst_case_meets_each_bound_of_2007():
-    assert all(curve.agrees(ROWS) for panel in quick("lecoutre-3").panels for curve in panel.curves)
+    assert all(curve.agrees(ROWS) for panel in filled("lecoutre-3").panels for curve in panel.curves)
 
 
 def test_chens_bound_fails_where_nothing_is_deleted_and_holds_on_sparse_graphs():
-    findings = " ".join(quick("chen").findings(ROWS))
+    findings = " ".join(filled("chen").findings(ROWS))
     assert "Complete, loose: the bound on AC-8 fails" in findings
     assert "Sparse, loose: the bound on AC-8 holds." in findings
 
 
 def test_a_stand_in_has_no_ratio_to_the_paper():
-    samples = [(cell, cell.measure.sample(ROWS)) for cell in quick("li-2").cells()]
+    samples = [(cell, cell.measure.sample(ROWS)) for cell in filled("li-2").cells()]
     assert {(cell.ratio(ours), cell.ratio_text(ours)) for cell, ours in samples} == {(None, "other problem")}
 
 

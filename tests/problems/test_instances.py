@@ -1,23 +1,19 @@
 """Public benchmark files, against closures that other solvers agree on."""
 
-import json
 import os
 
 import pytest
 
 from acviz import load, run
 from tests.problems.meaning import refusal
-from tests.support import ROOT, shared_path
+from tests.support import EXPECTED, public_instances, shared_path
 
-ANSWERS = ROOT.parent / "shared/instances/expected.json"
-EXPECTED = json.loads(ANSWERS.read_text(encoding="utf-8")) if ANSWERS.exists() else {}
 SLOW = ("xcsp2/fapp01-0200-0.xml", "xcsp3/PropStress-0020.xml.xz")
 
 
-@pytest.mark.parametrize("key", [key for key, known in EXPECTED.items() if "consistent" in known])
+@pytest.mark.parametrize("key", public_instances())
 def test_closure(key):
-    known = EXPECTED[key]
-    path = shared_path("instances/" + key.partition("#")[0])
+    path, known = shared_path("instances/" + key.partition("#")[0]), EXPECTED[key]
     problem = load(path, colors=known.get("colours"), index=known.get("puzzle"))
     assert len(problem.variables) == known["variables"]
     assert sum(len(variable.values) for variable in problem.variables) == known["values"]

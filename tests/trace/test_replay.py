@@ -48,8 +48,9 @@ def test_each_step_is_one_public_event_and_has_a_sentence_and_a_line_of_pseudoco
         events = list(trace)
         assert [event.step for event in events if event.kind in STEP_KINDS] == list(range(1, trace.steps + 1))
         assert [event.step for event in events] == sorted(event.step for event in events)
-        for step, sentence in enumerate(told(trace)):
+        for step in range(trace.steps + 1):
             moment = trace.at(step)
+            sentence = plain(Narrator(moment).sentence())
             assert sentence.endswith((".", "?")), (seed, step, sentence)
             by_the_algorithm = not isinstance(moment.work, ev.Decision) and getattr(moment.work, "arc", True)
             if by_the_algorithm and not (moment.begun and moment.begun.verb == "apply"):
