@@ -196,6 +196,7 @@ def test_aispace_constraints_and_their_complements(kind, scope, means):
         ("\n".join(GRID[:8]), "8 of its 9 rows"),
         ("\n".join(",".join(row) for row in GRID).replace("5", "N/A", 1), "N/A"),
         ("".join(GRID)[:80], "80 cells"),
+        (sheet(SMALL_GRID).replace("1", "N/A"), "Line 1 has more than digits"),
         (sheet(SMALL_GRID).replace("2", "N/A"), "N/A"),
         (sheet(SMALL_GRID).replace("4", "#DIV/0!"), "#DIV/0!"),
         (sheet(GRID[:4]) + sheet(GRID[4:5], before=",") + sheet(GRID[5:]), "cells"),

@@ -112,7 +112,7 @@ def _without_margins(lines: Lines) -> Lines:
 def _puzzles(lines: Lines) -> Iterator[tuple[int, Cells]]:
     """Each puzzle's first line and its cells in reading order."""
     rows: list[Cells] = []
-    first = 0
+    first = heading = 0
     numbered = "\n".join(row for _, row in lines if _has_givens(row))
     dashed = bool(re.search("[-–]", numbered))
     marked = any(blank in numbered for blank in _BLANKS) and not re.search("[1-9][0-9][,;\t]", numbered)
@@ -129,6 +129,7 @@ def _puzzles(lines: Lines) -> Iterator[tuple[int, Cells]]:
                 raise InputError(
                     f'Cannot read "{excerpt(row)}". Use digits, and . or 0 for a blank.', line=line
                 )
+            heading = line
             continue
         cells = _cells(row)
         fits = len(cells) == len(rows[0]) if rows else len(cells) in _BOXES
@@ -150,7 +151,10 @@ def _puzzles(lines: Lines) -> Iterator[tuple[int, Cells]]:
             yield first, [cell for row in rows for cell in row]
             rows = []
     if rows:
-        raise InputError(f"The grid that starts here has {len(rows)} of its {len(rows[0])} rows.", line=first)
+        cause = f"The grid that starts here has {len(rows)} of its {len(rows[0])} rows."
+        if heading and heading == first - 1:
+            cause += f" Line {heading} has more than digits and blanks, so it was taken for a heading."
+        raise InputError(cause, line=first)
 
 
 def _is_spoiled_row(row: str) -> bool:
