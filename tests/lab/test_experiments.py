@@ -1,4 +1,5 @@
 import os
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 
@@ -7,7 +8,7 @@ from acviz.lab.instances import build, file_needed, find_files
 from acviz.lab.paper_table import PaperTable
 from acviz.lab.running import files_needed, run_trials
 from acviz.lab.sweeps import PRESETS
-from acviz.lab.workers import local_workers
+from acviz.lab.workers import Workers
 from acviz.problems import load
 from acviz.problems.generators import is_generator
 from tests.support import shared_path
@@ -19,8 +20,9 @@ TESTED_BY_NAME = ("bessiere-2", "bessiere-3", "bessiere-4", "lecoutre-3", "li-2"
 
 
 def complete(study, library=None):
-    with local_workers(2) as workers:
-        list(run_trials(study.trials(), ROWS, library or {}, workers))
+    """In this process, since starting workers costs as much as most tables. test_running.py tries those."""
+    with ThreadPoolExecutor(1) as executor:
+        list(run_trials(study.trials(), ROWS, library or {}, Workers(executor, 2)))
     return study
 
 
