@@ -4,14 +4,17 @@ from bisect import bisect_right
 from html import escape
 
 from acviz.scene import panels
-from acviz.scene.controls import TimelineMarks, button, slot, transport, zoom_buttons
-from acviz.scene.data_panel import episode_outcome
+from acviz.scene.arc_sheets import episode_outcome
+from acviz.scene.controls import button, slot, transport, zoom_buttons
 from acviz.scene.effort_chart import EffortChart, series_icon
 from acviz.scene.frames import Slots, prefixed
 from acviz.scene.geometry import Room
-from acviz.scene.markup import sentence, span, tag
+from acviz.scene.keys import first_view_key
+from acviz.scene.markup import panel, sentence, span, tag
 from acviz.scene.pictures import Layouts, pictures_of
+from acviz.scene.stage_parts import SENTENCE
 from acviz.scene.step_show import deletion_name, frames_per_window
+from acviz.scene.timeline_marks import TimelineMarks
 from acviz.trace.alignment import SameWork, aligned, effort_name, shared_effort, ways_to_align
 from acviz.trace.contrast import contrast
 from acviz.trace.moment import Moment
@@ -155,15 +158,14 @@ class CompareShow:
         )
         tools += slot("difference", element="span") + undo + zoom_buttons()
         heading = tag("h2", "", f"Cumulative {count_name(self._unit)}")
-        chart = tag("header", "", heading + span("muted", "dotted: still to come"))
-        side = tag("section", "panel progress", chart + self._chart.stage("chart"))
+        side = panel("progress", heading + span("muted", "dotted: still to come"), self._chart.stage("chart"))
         side += tag(
             "section",
             "panel guide",
-            tag("div", "tools", tools) + tag("div", "keys", panels.first_view_key(self.traces)),
+            tag("div", "tools", tools) + tag("div", "keys", first_view_key(self.traces)),
         )
         parts = (
-            slot("say", "say", role="status"),
+            SENTENCE,
             tag("div", "runs", "".join(self._card(run, trace) for run, trace in enumerate(self.traces))),
             tag("div", "side", side),
             transport(self.steps, self.grains, "deletion in the first run"),
@@ -177,9 +179,8 @@ class CompareShow:
         head = series_icon(run) + tag("h2", "", escape(title), title=idea)
         head += span("muted idea", idea) if self._pair else caption
         content = (
-            tag("header", "", head + slot(f"run{run}.tally"))
-            + caption * self._pair
+            caption * self._pair
             + self.pictures[run].stage()
             + slot(f"run{run}.episodes", "episodes") * self._pair
         )
-        return tag("section", "panel run", content, aria_label=title)
+        return panel("run", head + slot(f"run{run}.tally"), content, aria_label=title)

@@ -1,4 +1,4 @@
-"""The player's controls, and the frame round a picture. The script finds them by their `data-` attributes."""
+"""The player's controls and slots. The script finds them by their `data-` attributes."""
 
 from collections.abc import Sequence
 from html import escape
@@ -18,12 +18,14 @@ _PRESENTING_BUTTONS = (
     ("larger", "Larger text", "M-11 7l5.5 -14l5.5 14M-9 2h7M3 0h8M7 -4v8"),
     ("present", "Stop presenting", "M-6 -6L6 6M6 -6L-6 6"),
 )
+_ZOOM_BUTTONS = (
+    ("zoom-fit", "Fit the picture", "M-7 -2v-5h5M2 -7h5v5M7 2v5H2M-2 7h-5V2"),
+    ("zoom-out", "Zoom out", "M-6 0H6"),
+    ("zoom-in", "Zoom in", "M-6 0H6M0 -6V6"),
+)
 _PICTURE_KEYS = "The arrow keys move, Enter acts, and Page Down steps."
 _PAUSE = "M-7 -8h5v16h-5zM2 -8h5v16H2z"
 _SPEEDS = ("0.5", "1", "2", "4", "10", "30")
-_MOST_MARKS = 120
-_LABEL_SHARE_PER_LETTER = 1.75
-"""Of the timeline's width, in percent."""
 
 
 def button(action: str, name: str, content: str = "", classes: str = "") -> str:
@@ -54,15 +56,12 @@ def picture(classes: str, description: str, layers: str, views: str) -> str:
     return area(f"picture {classes}", description, canvas, data_views=views, aria_description=_PICTURE_KEYS)
 
 
-def queue_panel() -> str:
-    entries = area("entries", "The queue", data_slot="queue")
-    return tag("section", "panel queue", slot("queue-heading", "heading") + entries)
-
-
 def zoom_buttons() -> str:
-    signs = (("zoom-out", "Zoom out", "M-6 0H6"), ("zoom-in", "Zoom in", "M-6 0H6M0 -6V6"))
-    fit = ("zoom-fit", "Fit the picture", "M-7 -2v-5h5M2 -7h5v5M7 2v5H2M-2 7h-5V2")
-    return tag("div", "zoom", "".join(button(a, name, icon(path("", d))) for a, name, d in (*signs, fit)))
+    return tag("div", "zoom", "".join(_icon_button(*each, each[0]) for each in _ZOOM_BUTTONS))
+
+
+def _icon_button(action: str, name: str, drawing: str, classes: str) -> str:
+    return button(action, name, icon(path("", drawing)), classes)
 
 
 def transport(steps: int, grains: Sequence[str], key: str) -> str:
@@ -83,37 +82,11 @@ def transport(steps: int, grains: Sequence[str], key: str) -> str:
     )
     speeds = "".join(tag("option", "", f"{speed}×", value=speed) for speed in _SPEEDS)
     speed = tag("label", "setting", span("muted", "Speed") + tag("select", "", speeds, data_set="speed"))
-    return tag(
-        "section", "panel transport", tag("div", "buttons", buttons) + timeline + step_by + speed + _modes()
-    )
+    settings = tag("div", "settings", timeline + step_by + speed + _modes())
+    return tag("section", "panel transport", tag("div", "buttons", buttons) + settings)
 
 
 def _modes() -> str:
-    while_presenting = "".join(
-        button(action, name, icon(path("", d)), "while-presenting") for action, name, d in _PRESENTING_BUTTONS
-    )
+    while_presenting = "".join(_icon_button(*each, "while-presenting") for each in _PRESENTING_BUTTONS)
     present = button("present", "Present", classes="until-presenting")
     return tag("div", "modes", present + while_presenting + button("domains", "Domains"))
-
-
-class TimelineMarks:
-    """A triangle for each marked step, hollow until it is reached, and named where there is room."""
-
-    def __init__(self, marked: Sequence[tuple[int, str]], steps: int) -> None:
-        self._marks: list[tuple[int, str, str]] = []
-        last_mark = labelled_to = -100.0
-        for step, name in marked:
-            place = 100 * step / max(1, steps)
-            if place - last_mark < 100 / _MOST_MARKS:
-                continue
-            half = (len(name) + 0.6) * _LABEL_SHARE_PER_LETTER / 2
-            fits = place - half >= labelled_to and len(marked) <= 40
-            last_mark, labelled_to = place, place + half if fits else labelled_to
-            content = span("", name) if fits else ""
-            attributes = {"style": f"left:{place:.2f}%", "data_seek": step, "title": name or f"Step {step:,}"}
-            self._marks.append(
-                (step, tag("i", "past", content, **attributes), tag("i", "", content, **attributes))
-            )
-
-    def at(self, now: int) -> list[str]:
-        return [past if step <= now else future for step, past, future in self._marks]

@@ -83,5 +83,13 @@ def sheet(classes: str, rows: Iterable[str]) -> str:
     return tag("div", f"sheet {classes}".rstrip(), tag("table", "", "".join(rows)), tabindex=0)
 
 
+def head_row(*headings: str) -> str:
+    return tag("tr", "", "".join(tag("th", "", escape(heading)) for heading in headings))
+
+
+def panel(classes: str, head: str, body: str, **attributes: object) -> str:
+    return tag("section", f"panel {classes}", tag("header", "", head) + body, **attributes)
+
+
 def view_box(box: Box) -> str:
     return " ".join(f"{number:.0f}" for number in box)

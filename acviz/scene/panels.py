@@ -1,29 +1,16 @@
-"""The panels round the picture: the sentence, the queue, the counts, the pseudocode and the key."""
+"""The panels round the picture: the sentence, the queue, the counts and the pseudocode."""
 
 import re
-from collections.abc import Iterator
 from html import escape
 
 from acviz.engine import events as ev
-from acviz.engine.paths import PathArc, PathStep, Relations
 from acviz.engine.queues import Queue, item_key
-from acviz.engine.structures import (
-    Bounds,
-    ConstraintTags,
-    Counters,
-    Register,
-    SupportLists,
-)
-from acviz.scene.focus import tests_of
-from acviz.scene.geometry import Box, Curve
-from acviz.scene.markup import arrowhead, badge, icon, label, path, rect, sentence, span, tag
-from acviz.scene.tables.picture import has_table_picture, table_key
-from acviz.scene.tables.sheets import table_bindings
-from acviz.scene.value_marks import arrow, arrow_structures
+from acviz.scene.frames import Slots
+from acviz.scene.markup import sentence, span, tag
+from acviz.scene.workings import Sheets, workings_of
 from acviz.trace.moment import Moment
 from acviz.trace.names import count_name
 from acviz.trace.narration import Narrator, decision_text
-from acviz.trace.table_state import tables_of
 from acviz.trace.text import Text
 from acviz.trace.topics import lines_lit
 from acviz.trace.trace import Trace
@@ -47,10 +34,6 @@ def paragraph(classes: str, text: Text) -> str:
     return tag("p", classes, sentence(text))
 
 
-def ending(moment: Moment, last_step: Text) -> list[str]:
-    return verdict_lines(verdict_at(moment), last_step)
-
-
 def verdict_lines(verdict: Verdict, last_step: Text) -> list[str]:
     outcome, headline, reason = verdict
     words = span("sign", _SIGNS[outcome]) + span("name", headline) + " " + escape(reason)
@@ -60,7 +43,7 @@ def verdict_lines(verdict: Verdict, last_step: Text) -> list[str]:
 def narration(moment: Moment) -> list[str]:
     narrator = Narrator(moment)
     if moment.ending:
-        return ending(moment, narrator.sentence())
+        return verdict_lines(verdict_at(moment), narrator.sentence())
     if summary := narrator.summary():
         return [paragraph("step summarised", narrator.sentence()), paragraph("summary", summary)]
     return [paragraph("step", narrator.sentence())]
@@ -82,15 +65,7 @@ def _doing(moment: Moment) -> str:
         doing, what = f"{moment.begun.verb.capitalize()[:-1]}ing", names.ends(moment.begun.arc)
     else:
         return ""
-    notes = [names.constraint(moment.arc.constraint)] if moment.arc and moment.arc.binary else []
-    if tables_of(moment.trace):
-        notes = [names.constraint(moment.arc.constraint)] if moment.arc and moment.lost else []
-    for tags in moment.trace.structures(ConstraintTags) if moment.arc else ():
-        notes += [
-            str(word)
-            for c, word in moment.cells(tags.name).items()
-            if moment.arc and c == moment.arc.constraint
-        ]
+    notes = workings_of(moment.trace).notes(moment, moment.arc) if moment.arc else []
     under = span("muted", f" ({'; '.join(notes)})") if notes else ""
     return tag("span", "doing", f"{doing} {span('name', what)}{under}")
 
@@ -155,6 +130,10 @@ def counts(moment: Moment) -> list[str]:
     return [count_box(name, moment.counts[name]) for name in live_counts(moment.trace)]
 
 
+def data(title: str, sheets: Sheets) -> Slots:
+    return {"data-title": [escape(title)], "data-for": [sheets[0]], "data": sheets[1]}
+
+
 def pseudocode(moment: Moment) -> list[str]:
     current, followers = lines_lit(moment)
     return [
@@ -168,95 +147,5 @@ def pseudocode(moment: Moment) -> list[str]:
 
 
 def bindings(moment: Moment) -> list[str]:
-    """What the letters of the pseudocode stand for now."""
-    bound = table_bindings(moment) if tables_of(moment.trace) else _arc_bindings(moment)
-    if isinstance(arc := moment.arc, PathArc) and arc.via is not None:
-        names, step = moment.trace.names, moment.work
-        bound = {"X": names.variable(arc.x), "Y": names.variable(arc.y), "Z": names.variable(arc.via)}
-        if isinstance(step, PathStep):
-            values = (("a", arc.x, step.a), ("b", arc.y, step.b), ("c", arc.via, step.c))
-            bound |= {letter: names.bare(x, a) for letter, x, a in values if a is not None}
+    bound = workings_of(moment.trace).bindings(moment)
     return [span("muted", "Now"), *(tag("code", "", escape(f"{k} = {v}")) for k, v in bound.items() if v)]
-
-
-def _arc_bindings(moment: Moment) -> dict[str, str]:
-    names, arc, episode = moment.trace.names, moment.arc, moment.episode
-    bound = {
-        register.name: str(moment.cells(register.name).get(0, ""))
-        for register in moment.trace.structures(Register)
-    }
-    if arc:
-        bound["X"] = names.variable(arc.x)
-    if moment.lost:
-        bound["Y"] = names.variable(moment.lost[0])
-    elif arc and arc.siblings:
-        bound["Y"] = names.others(arc)
-    if episode:
-        bound["a"] = names.bare(episode.arc.x, episode.a)
-    if moment.lost:
-        bound["b"] = names.bare(*moment.lost)
-    if episode and episode.arc.siblings and (episode.tested if moment.lost else tests_of(episode)):
-        values = episode.arc.values_in(tests_of(episode)[-1][0]) if tests_of(episode) else []
-        bound["c" if moment.lost else "b"] = ", ".join(names.bare(*value) for value in values)
-    return bound
-
-
-def key_entry(drawing: str, words: str, width: int = 50) -> str:
-    return tag("span", "key", icon(drawing, width) + escape(words))
-
-
-def value_key(traces: list[Trace]) -> str:
-    return "".join(dict.fromkeys(entry for trace in traces for entry in _value_key(trace)))
-
-
-def first_view_key(traces: list[Trace]) -> str:
-    """The key to the pictures that these runs open on."""
-    tabular = [trace for trace in traces if has_table_picture(trace)]
-    entries = (key_entry(drawing, words, 26) for trace in tabular for drawing, words in table_key(trace))
-    return "".join(dict.fromkeys(entries)) + value_key([trace for trace in traces if trace not in tabular])
-
-
-def _value_key(trace: Trace) -> Iterator[str]:
-    line = Curve.between(-24 + 0j, 24 + 0j)
-    yield key_entry(path("allowed quiet", "M-14 0H14"), "allowed pair", 30)
-    if trace.structures(Relations):
-        yield key_entry(path("check pair", line.path), "pair in hand")
-    if "trials" in trace.result.counts:
-        aside = rect("", Box(-11, -11, 22, 22), 11) + path("strike", "M-7 7L7 -7")
-        yield key_entry(tag("g", "value deleted tentative", aside), "set aside", 26)
-    if {"checks", "path_checks"} & trace.result.counts.keys():
-        yield key_entry(path("check fail", line.path) + badge(0j, False), "failed check")
-        yield key_entry(path("check found", line.path) + badge(0j, True), "support found")
-    elif not tables_of(trace):
-        yield key_entry(arrow("check kept", line, 15), "support")
-    short = Curve.between(-16 + 0j, 16 + 0j)
-    pointers = arrow_structures(trace)
-    for rank, structure in enumerate(pointers):
-        yield key_entry(arrow("pointer second" if rank else "pointer", short), structure.name, 34)
-    lists = trace.structures(SupportLists)
-    if lists:
-        yield key_entry(arrow("pointer", short), "on the list of", 34)
-    if trace.structures(Counters):
-        yield key_entry(
-            tag("g", "counter", rect("", Box(-11, -11, 22, 22), 5) + label("", 0j, "2")), "counter", 26
-        )
-    elif trace.structures(Bounds):
-        yield key_entry(rect("window", Box(-9, -11, 18, 22), 5), "window", 26)
-    elif pointers or lists:
-        yield key_entry(arrow("check stale", short), "lost support", 34)
-    struck = rect("", Box(-11, -11, 22, 22), 11) + path("strike", "M-7 7L7 -7")
-    yield key_entry(tag("g", "value deleted", struck), "deleted", 26)
-
-
-def graph_key(clickable: bool = True) -> str:
-    states = (
-        ("waiting", 15, "waiting" + " (click to take it next)" * clickable),
-        ("in-hand", 22, "in hand"),
-        ("done", 10, "done"),
-    )
-    return "".join(
-        key_entry(
-            tag("g", f"arc {state}", path("shaft", "M-22 0H22") + arrowhead("head", size / 2, 1, size)), words
-        )
-        for state, size, words in states
-    )

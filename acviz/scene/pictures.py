@@ -62,13 +62,12 @@ class Pictures:
         return slots
 
     def shown_in(self, name: str) -> str:
-        return " ".join(view for view, names in self.views.items() if name in names)
+        """Nothing if there is only one view, in which everything shows."""
+        return " ".join(view for view, names in self.views.items() if name in names and len(self.views) > 1)
 
     def stage(self) -> str:
         frames = (
-            picture_frame(
-                self.prefix + name, name, DESCRIPTIONS[name], self.shown_in(name) * (len(self.views) > 1)
-            )
+            picture_frame(self.prefix + name, name, DESCRIPTIONS[name], self.shown_in(name))
             for name in self.drawn
         )
         domains = slot(f"{self.prefix}domains", "domains", "ul", aria_label="Current domains")

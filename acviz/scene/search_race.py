@@ -4,15 +4,18 @@ from html import escape
 
 from acviz.algorithms.search.solver import search_title
 from acviz.scene import panels
-from acviz.scene.controls import TimelineMarks, picture_frame, slot, transport
+from acviz.scene.controls import picture_frame, slot, transport
 from acviz.scene.frames import Slots, prefixed
 from acviz.scene.geometry import Room
-from acviz.scene.markup import sentence, span, tag
+from acviz.scene.markup import panel, sentence, span, tag
 from acviz.scene.pictures import Layouts, pictures_of
 from acviz.scene.search_show import search_counts, tree_verdict
+from acviz.scene.stage_parts import SENTENCE
 from acviz.scene.step_show import frames_per_window
+from acviz.scene.timeline_marks import TimelineMarks
 from acviz.scene.tree_picture import TreePicture
 from acviz.trace.alignment import effort_name
+from acviz.trace.moment import Moment
 from acviz.trace.names import counted
 from acviz.trace.search_narration import node_sentence
 from acviz.trace.search_tree import SearchTree
@@ -29,6 +32,7 @@ class SearchRace:
     def __init__(self, traces: list[Trace]) -> None:
         self.traces = traces
         self.trees = [SearchTree(trace) for trace in traces]
+        self._last_counts = [search_counts(tree, tree.trace.at(tree.trace.steps)) for tree in self.trees]
         self.steps = max(len(tree.nodes) for tree in self.trees)
         self.window_size = frames_per_window(traces[0]) // 2 // len(traces)
         width = 1300 / len(traces)
@@ -52,48 +56,46 @@ class SearchRace:
 
     def frame(self, step: int) -> Slots:
         position = [span("name", f"Node {step:,}"), span("muted", f" of {self.steps:,}")]
-        slots: Slots = {"say": self._say(step), "marks": self._marks.at(step), "position": position}
-        for run, tree in enumerate(self.trees):
-            node = tree.nodes[min(step, len(tree.nodes)) - 1] if step else None
-            moment = tree.trace.at(node.last_step if node else 0)
-            ended = step >= len(tree.nodes)
+        nodes = [tree.nodes[min(step, len(tree.nodes)) - 1] if step else None for tree in self.trees]
+        moments = [trace.at(n.last_step if n else 0) for trace, n in zip(self.traces, nodes, strict=True)]
+        slots: Slots = {"say": self._say(step, moments), "marks": self._marks.at(step), "position": position}
+        for run, (tree, node, moment) in enumerate(zip(self.trees, nodes, moments, strict=True)):
             words = node_sentence(tree, node) if node else []
             if step > len(tree.nodes):
                 words = [Span(" ".join(tree_verdict(tree)[1:]))]
             own: Slots = {
-                "counts": search_counts(tree, tree.trace.at(tree.trace.steps) if ended else moment),
+                "counts": self._last_counts[run] if step >= len(tree.nodes) else search_counts(tree, moment),
                 "words": [tag("span", "", sentence(words))],
                 **prefixed("tree", self._tree_pictures[run].slots(moment)),
             }
             slots |= prefixed(f"run{run}", own) | self._pictures[run].slots(moment)
         return slots
 
-    def _say(self, step: int) -> list[str]:
+    def _say(self, step: int, moments: list[Moment]) -> list[str]:
         if not step:
             return [panels.paragraph("step", [Span("The searches go side by side, one node at a time.")])]
         clauses: Text = []
-        for tree in self.trees:
+        for tree, moment in zip(self.trees, moments, strict=True):
             trace, effort = tree.trace, effort_name(tree.trace)
             nodes = min(step, len(tree.nodes))
-            spent = counted(trace.at(tree.nodes[nodes - 1].last_step).counts[effort], effort)
+            spent = counted(moment.counts[effort], effort)
             progress = f" ended at node {nodes:,}, on " if step >= len(tree.nodes) else " has made "
             clauses += [Span("; " * bool(clauses) + search_title(trace.job) + progress), *styled(spent)]
         return [panels.paragraph("step", [*clauses, Span(".")])]
 
     def stage(self) -> str:
         cards = "".join(
-            tag(
-                "section",
-                "panel run",
-                tag("header", "", tag("h2", "", escape(search_title(trace.job))))
-                + slot(f"run{run}.counts", "counts")
+            panel(
+                "run",
+                tag("h2", "", escape(search_title(trace.job))),
+                slot(f"run{run}.counts", "counts")
                 + slot(f"run{run}.words", "words", "p")
                 + tag("div", "pictures grown", picture_frame(f"run{run}.tree", "tree", "The search tree", ""))
                 + self._pictures[run].stage(),
             )
             for run, trace in enumerate(self.traces)
         )
-        parts = slot("say", "say", role="status") + tag("div", "runs", cards)
+        parts = SENTENCE + tag("div", "runs", cards)
         return tag(
             "div",
             "stage compare searches",

@@ -1,27 +1,18 @@
 """The Search scene: the tree beside the graph or board, stepped by node or through a node's propagation."""
 
-from html import escape
-
 from acviz.algorithms.search.solver import search_title
 from acviz.scene import panels
-from acviz.scene.controls import (
-    TimelineMarks,
-    button,
-    picture_frame,
-    queue_panel,
-    slot,
-    switch,
-    transport,
-    zoom_buttons,
-)
-from acviz.scene.data_panel import data_panel, data_title
+from acviz.scene import stage_parts as parts
+from acviz.scene.controls import button, slot, transport
 from acviz.scene.frames import Slots, prefixed
 from acviz.scene.geometry import Room
 from acviz.scene.markup import sentence, span, tag
 from acviz.scene.pictures import Layouts, pictures_of
 from acviz.scene.search_panels import splitter, undoing_tables
 from acviz.scene.step_show import frames_per_window
+from acviz.scene.timeline_marks import TimelineMarks
 from acviz.scene.tree_picture import TreePicture
+from acviz.scene.workings import workings_of
 from acviz.trace.alignment import effort_name
 from acviz.trace.moment import Moment
 from acviz.trace.search_narration import node_sentence, step_sentence
@@ -78,7 +69,6 @@ class SearchShow:
     def frame(self, step: int) -> Slots:
         tree, moment = self.tree, self.trace.at(step)
         node = tree.node_at(step)
-        title, about, tables = self._data(moment)
         inside = node.first_step < node.last_step == step
         return {
             "say": self._say(moment),
@@ -89,9 +79,7 @@ class SearchShow:
             "queue-heading": panels.queue_heading(moment),
             "queue": panels.queue_cards(moment, clickable=False),
             "counts": search_counts(tree, moment),
-            "data-title": [escape(title)],
-            "data-for": [about],
-            "data": tables,
+            **self._data(moment),
             "marks": self._marks.at(step),
             "position": [
                 span("name", f"Node {tree.visited(step):,}"),
@@ -112,40 +100,23 @@ class SearchShow:
             ]
         return [panels.paragraph("step", words)]
 
-    def _data(self, moment: Moment) -> tuple[str, str, list[str]]:
+    def _data(self, moment: Moment) -> Slots:
         tree, node = self.tree, self.tree.node_at(moment.step)
         if tree.solver.plan.manual and moment.step >= node.last_step:
-            return (
-                "Split a domain",
-                span("muted", "tick the values of the first branch"),
-                splitter(tree, moment),
-            )
+            about = span("muted", "tick the values of the first branch")
+            return panels.data("Split a domain", (about, splitter(tree, moment)))
         if undoing := tree.undoing(moment):
-            return (
-                "Backtrack",
-                span("muted", f"undoing {tree.branch_text(undoing.node)}"),
-                undoing_tables(self.trace, undoing),
-            )
-        return data_title(self.trace), *data_panel(moment)
+            about = span("muted", f"undoing {tree.branch_text(undoing.node)}")
+            return panels.data("Backtrack", (about, undoing_tables(self.trace, undoing)))
+        workings = workings_of(self.trace)
+        return panels.data(workings.title(), workings.data(moment))
 
     def stage(self) -> str:
         undo = button("undo", "Undo my split", classes="undo") if self.tree.solver.plan.splits else ""
-        views = switch("view", "View", {view: view.capitalize() for view in self.pictures.views})
-        tools = slot("caption", "caption") + slot("open", element="span") + undo + views + zoom_buttons()
-        main = slot("say", "say", role="status") + tag("div", "toolbar", tools) + self.pictures.stage()
-        main += tag("div", "keys", panels.first_view_key([self.trace]))
-        tree = tag("header", "", tag("h2", "", "Search tree") + span("muted", search_title(self.trace.job)))
-        tree += tag("div", "pictures", picture_frame("tree", "tree", "The search tree", ""))
-        data = tag("header", "", slot("data-title", element="h2") + slot("data-for", element="span")) + slot(
-            "data", "sheets"
+        columns = parts.columns(
+            parts.main_panel(self.trace, self.pictures, slot("open", element="span") + undo) + parts.QUEUE,
+            parts.COUNTS + parts.tree_panel(search_title(self.trace.job)) + parts.DATA,
         )
-        left = tag("section", "panel main", main) + queue_panel()
-        right = (
-            slot("counts", "panel counts", "section")
-            + tag("section", "panel growth", tree)
-            + tag("section", "panel data", data)
-        )
-        columns = tag("div", "left", left) + tag("div", "right", right)
         return tag(
             "div", "stage step-through search", columns + transport(self.steps, self.grains, "dead end")
         )

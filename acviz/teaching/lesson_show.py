@@ -5,7 +5,8 @@ from html import escape
 
 from acviz.scene.controls import button
 from acviz.scene.frames import Slots
-from acviz.scene.guided_show import GuidedShow, HeldTrace
+from acviz.scene.guided_show import GuidedShow
+from acviz.scene.held_trace import HeldTrace
 from acviz.scene.markup import sentence, tag
 from acviz.scene.search_show import SearchShow
 from acviz.scene.step_show import StepShow

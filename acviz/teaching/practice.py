@@ -9,7 +9,7 @@ from acviz.engine.arcs import Arc
 from acviz.engine.bits import members
 from acviz.engine.queues import item_key
 from acviz.engine.structures import Counters, Pointers, SupportLists
-from acviz.scene.guided_show import step_before
+from acviz.scene.held_trace import step_before
 from acviz.teaching import asking, asking_data
 from acviz.teaching.asking import Stretch
 from acviz.teaching.questions import Option, Question, Row

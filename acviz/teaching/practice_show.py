@@ -10,7 +10,8 @@ from acviz.scene.frames import Picture, Slots
 from acviz.scene.geometry import Room
 from acviz.scene.graph_layout import GraphLayout, graph_layout
 from acviz.scene.graph_picture import GraphPicture
-from acviz.scene.guided_show import GuidedShow, HeldTrace, step_before
+from acviz.scene.guided_show import GuidedShow
+from acviz.scene.held_trace import HeldTrace, step_before
 from acviz.scene.markup import path, tag
 from acviz.scene.pictures import Layouts, Pictures
 from acviz.scene.step_show import StepShow

@@ -6,19 +6,13 @@ from typing import Any
 
 from acviz.engine import events as ev
 from acviz.engine.arcs import Arc
-from acviz.engine.bit_sets import BitSets
-from acviz.engine.diagrams import Diagrams
-from acviz.engine.paths import PathStep, Relations
+from acviz.engine.paths import PathStep
 from acviz.engine.structures import ArcCells, BitRows, ConstraintTags, Counters, SupportLists
-from acviz.scene.focus import arc_on_show, eye_on, value_roles
-from acviz.scene.markup import badge, icon, sheet, span, tag
-from acviz.scene.path_picture import matrix_panel
-from acviz.scene.tables.sheets import table_sheet
+from acviz.scene.focus import eye_on, value_roles
+from acviz.scene.markup import badge, head_row, icon, sheet, span, tag
 from acviz.scene.value_layout import page_of
 from acviz.trace.moment import Episode, Moment, last, only
 from acviz.trace.names import counted, shortened
-from acviz.trace.table_state import tables_of
-from acviz.trace.trace import Trace
 
 Column = tuple[str, Callable[[int], str]]
 """A heading, and the markup for each value."""
@@ -26,32 +20,9 @@ Column = tuple[str, Callable[[int], str]]
 _MOST_ENTRIES, _MOST_BADGES = 8, 4
 
 
-def data_title(trace: Trace) -> str:
-    structures = (*trace.structures(ArcCells), *trace.structures(SupportLists), *trace.structures(BitRows))
-    if any((trace.structures(BitSets), trace.structures(Diagrams))):
-        return "The table"
-    if trace.structures(Relations):
-        return "The relation in hand"
-    if trace.structures(ConstraintTags) and not structures:
-        return "Procedures"
-    return f"{trace.algorithm.card.name}’s data" if structures or tables_of(trace) else "This revision"
-
-
-def data_panel(moment: Moment) -> tuple[str, list[str]]:
+def arc_sheets(moment: Moment, arc: Arc) -> tuple[str, list[str]]:
     """Which arc the data is for, and its tables."""
-    trace, arc = moment.trace, arc_on_show(moment)
-    if trace.outline:
-        return "", [
-            tag("p", "muted", "This run is too long to record check by check, so its data is not shown.")
-        ]
-    if arc is None:
-        return "", [tag("p", "muted", "There are no constraints.")]
-    if tabulated := tables_of(trace):
-        return (
-            table_sheet(moment) if tabulated.of else ("", [tag("p", "muted", "No constraint needs a table.")])
-        )
-    if trace.structures(Relations) and arc.binary:
-        return matrix_panel(moment, arc)
+    trace = moment.trace
     heading = span("muted", f"arc {trace.names.arc(arc)}")
     if trace.structures(BitRows) and arc.binary:
         return heading, [_bits(moment, arc)]
@@ -85,9 +56,7 @@ def _table(moment: Moment, x: int, columns: list[Column]) -> str:
     names, roles = moment.trace.names, value_roles(moment)
     size = len(moment.trace.net.problem.variables[x].values)
     episode = moment.episode
-    rows = [
-        tag("tr", "", "".join(tag("th", "", escape(text)) for text in ("Value", *(h for h, _ in columns))))
-    ]
+    rows = [head_row("Value", *(heading for heading, _ in columns))]
     for a in page_of(size, eye_on(moment, x)):
         in_hand = episode is not None and (episode.arc.x, episode.a) == (x, a)
         marked = in_hand or roles.get((x, a)) in ("propagating", "support")
@@ -188,7 +157,7 @@ def _progress(moment: Moment, arc: Arc) -> Callable[[int], str]:
 
 def _tags(moment: Moment, arc: Arc, tags: ConstraintTags) -> str:
     words, names = moment.cells(tags.name), moment.trace.names
-    rows = [tag("tr", "", tag("th", "", "Constraint") + tag("th", "", escape(tags.name)))]
+    rows = [head_row("Constraint", tags.name)]
     for c in page_of(len(moment.trace.net.arcs_of), arc.constraint):
         if c in words:
             cells = tag("th", "", escape(shortened(names.constraint(c), 14))) + tag(
@@ -208,8 +177,7 @@ def _bits(moment: Moment, arc: Arc) -> str:
         bits = (tag("td", "", span("bit set" if mask >> b & 1 else "bit", str(mask >> b & 1))) for b in page)
         return tag("tr", classes, tag("th", "", escape(shortened(title, 22))) + "".join(bits))
 
-    heads = [names.variable(arc.y), *(shortened(names.bare(arc.y, b), 5) for b in page)]
-    rows = [tag("tr", "", "".join(tag("th", "", escape(head)) for head in heads))]
+    rows = [head_row(names.variable(arc.y), *(shortened(names.bare(arc.y, b), 5) for b in page))]
     if arc.sizes[arc.position]:
         rows.append(line("", f"row of {names.value(arc.x, a)}", row))
     rows.append(line("", f"domain of {names.variable(arc.y)}", domain))
