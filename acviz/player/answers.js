@@ -28,6 +28,24 @@ export function pick(root, name) {
 }
 
 /**
+ * What a clicker does where a lesson pauses: it shows the answer, and then goes on.
+ * @param {HTMLElement} root
+ */
+export function moveOnward(root) {
+  if (root.querySelector(".question fieldset")) return "reveal";
+  return root.querySelector(".moves .primary")?.getAttribute("data-action");
+}
+
+/**
+ * Scrolls to the tutor's last reply, and to the buttons under it if both fit.
+ * @param {HTMLElement} root
+ */
+export function showReply(root) {
+  const reply = [...root.querySelectorAll(".tutor .reply")].at(-1);
+  if (reply) for (const part of [root.querySelector(".moves"), reply]) part?.scrollIntoView({ block: "nearest" });
+}
+
+/**
  * The keys of the ticked boxes.
  * @param {Element | null} form
  */

@@ -28,5 +28,5 @@ def script(entry: str) -> str:
 
 @cache
 def styles() -> str:
-    sheets = ("palette", "stage", "panels", "compare", "picture", "board", "tables", "search", "presenting")
-    return "\n".join(_read(f"{sheet}.css") for sheet in sheets)
+    sheets = "palette stage panels compare picture board tables search small-screens presenting"
+    return "\n".join(_read(f"{sheet}.css") for sheet in sheets.split())

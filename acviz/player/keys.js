@@ -54,7 +54,7 @@ export function listenToKeys(playerOnShow) {
     if (!action || event.altKey || event.ctrlKey || event.metaKey || event.defaultPrevented) return;
     const player = playerOnShow();
     if (!player || claims(/** @type {Element} */ (event.composedPath()[0]), event)) return;
-    player.perform(action);
+    player.perform(event.key === "PageDown" && !event.repeat ? "onward" : action);
     if (action !== "escape") event.preventDefault();
     if (fromClicker(event)) event.stopPropagation();
   }

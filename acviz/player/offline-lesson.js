@@ -1,3 +1,4 @@
+import { showReply } from "./answers.js";
 import { playOffline } from "./offline.js";
 
 /**
@@ -30,7 +31,7 @@ function respond(markup) {
   const question = document.querySelector(".question");
   question?.querySelector(".reply")?.remove();
   question?.insertAdjacentHTML("beforeend", markup);
-  question?.lastElementChild?.scrollIntoView({ block: "nearest" });
+  showReply(document.body);
 }
 
 playOffline({

@@ -1,4 +1,4 @@
-import { markPicks, pick, ticked } from "./answers.js";
+import { markPicks, moveOnward, pick, ticked } from "./answers.js";
 import { Cursor } from "./cursor.js";
 import { placeOfFocus, restoreFocus } from "./focus.js";
 import { closeMenu, openMenu } from "./menu.js";
@@ -74,6 +74,10 @@ export class Player {
 
   get step() {
     return this.playhead.frame?.step ?? 0;
+  }
+
+  get atEnd() {
+    return this.step === this.show.steps && this.playhead.wanted === null;
   }
 
   /** @param {import("./frames.js").Frame} frame */
@@ -166,7 +170,9 @@ export class Player {
     if (action === "play") return this.timer ? this.pause() : this.play();
     if (this.changeLook(action)) return;
     this.pause();
-    if (action === "next") this.playhead.move("after");
+    const tutorsMove = action === "onward" && presenting.on && this.atEnd && moveOnward(this.root);
+    if (tutorsMove) this.act(tutorsMove, "");
+    else if (action === "next" || action === "onward") this.playhead.move("after");
     else if (action === "previous") this.playhead.move("before");
     else if (action === "first") this.seek(0);
     else if (action === "last") this.seek(this.show.steps);
@@ -211,7 +217,7 @@ export class Player {
   play() {
     const tick = () => {
       if (this.playhead.wanted === null) this.playhead.move("after");
-      if (this.step === this.show.steps && this.playhead.wanted === null) this.pause();
+      if (this.atEnd) this.pause();
       else this.timer = window.setTimeout(tick, MS_PER_STEP / Number(this.settings.speed));
     };
     if (this.step === this.show.steps) this.playhead.seek(0);

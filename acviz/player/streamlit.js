@@ -1,3 +1,4 @@
+import { showReply } from "./answers.js";
 import { copyAddress } from "./clipboard.js";
 import { placeOfFocus, restoreFocus } from "./focus.js";
 import { listenToKeys } from "./keys.js";
@@ -92,7 +93,7 @@ export default function mount(component) {
     player.playhead.wanted = step;
     mounted = { id: message.id, data: "", link: message.link, player, component };
     queueMicrotask(() => {
-      player.all(".tutor .reply").at(-1)?.scrollIntoView({ block: "nearest" });
+      showReply(player.root);
       restoreFocus(player.root, place);
       if (restarted) announce(player.say.innerText);
     });

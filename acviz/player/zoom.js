@@ -59,6 +59,8 @@ export class Zoom {
     const size = `${100 * this.scale}%`;
     Object.assign(this.canvas.style, { left: `${100 * this.left}%`, top: `${100 * this.top}%`, width: size, height: size });
     this.picture.classList.toggle("zoomed", this.scale > 1.001);
+    const stage = this.picture.closest(".stage, .preview");
+    stage?.classList.toggle("has-zoomed", Boolean(stage.querySelector(".zoomed")));
   }
 
   /** @param {DOMRect} box */

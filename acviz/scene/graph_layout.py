@@ -52,11 +52,10 @@ def _laid_out(net: Network, names: Names, room: Room, with_values: bool) -> Grap
     graph = skeleton_graph(net)
     small = len(graph) <= _MOST_SMALL
     cards = [_card(net, names, x, small and with_values) for x in range(count)]
-    if not small:
-        pitch = complex(max(card.width for card in cards) + 44, cards[0].height + 44)
-        return _wired(net, names, cards, grid_positions(graph, pitch, room), room, bend=0.09, labelled=False)
-
     sizes = {x: (card.width, card.height) for x, card in enumerate(cards)}
+    if not small:
+        return _wired(net, names, cards, grid_positions(graph, sizes, room), room, bend=0.09, labelled=False)
+
     labelled = len(net.arcs_of) <= _MOST_LABELS
     sizes |= {
         hub: (label_width(names, hub - count) if labelled else _HUB, LABEL_HEIGHT)

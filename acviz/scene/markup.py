@@ -49,6 +49,11 @@ def label(classes: str, centre: complex, text: str) -> str:
     return tag("text", classes, escape(text), x=round(centre.real), y=round(centre.imag))
 
 
+def short(text: str, letters: int = 3) -> str:
+    """The class of a text that leaves so much room in its shape that a small picture may enlarge it."""
+    return "short" if len(text) <= letters else ""
+
+
 def tooltip(text: str) -> str:
     return f"<title>{escape(text)}</title>"
 

@@ -2,8 +2,9 @@
 
 from cmath import exp, pi
 from collections.abc import Iterator
-from itertools import combinations, pairwise
+from itertools import accumulate, combinations, pairwise
 from math import ceil, sqrt
+from statistics import median_high
 
 import networkx as nx
 import numpy as np
@@ -15,6 +16,7 @@ from acviz.scene.geometry import Box, Curve, Room
 Positions = dict[int, complex]
 Sizes = dict[int, tuple[float, float]]
 _MOST_FOR_SPRINGS = 200
+_GRID_GAP = 44
 
 
 def skeleton_graph(net: Network) -> "nx.Graph[int]":
@@ -100,8 +102,10 @@ def _lengthwise(shape: Positions) -> Positions:
     return turned if turned[min(turned)].real <= 0 else {node: -point for node, point in turned.items()}
 
 
-def grid_positions(graph: "nx.Graph[int]", pitch: complex, room: Room) -> Positions:
-    """One node to a cell, with neighbours kept close."""
+def grid_positions(graph: "nx.Graph[int]", sizes: Sizes, room: Room) -> Positions:
+    """One node to a cell, with neighbours kept close. A column is as wide as its widest box."""
+    widths, heights = zip(*sizes.values(), strict=True)
+    pitch = complex(median_high(widths) + _GRID_GAP, max(heights) + _GRID_GAP)
     rows = max(1, round(sqrt(len(graph) * pitch.real / pitch.imag * room.height / room.width)))
     columns = ceil(len(graph) / rows)
     tied = _connected(graph)
@@ -121,7 +125,11 @@ def grid_positions(graph: "nx.Graph[int]", pitch: complex, room: Room) -> Positi
                 sorted(across[column * rows :][:rows], key=lambda node: shape[node].imag)
             )
         }
-    return {node: complex(column * pitch.real, row * pitch.imag) for node, (row, column) in places.items()}
+    widest = [min(widths)] * columns
+    for node, (width, _) in sizes.items():
+        widest[places[node][1]] = max(widest[places[node][1]], width)
+    centres = [0, *accumulate((left + right) / 2 + _GRID_GAP for left, right in pairwise(widest))]
+    return {node: complex(centres[column], row * pitch.imag) for node, (row, column) in places.items()}
 
 
 def _by_distances(graph: "nx.Graph[int]") -> Positions:

@@ -8,7 +8,7 @@ from acviz.scene.focus import arc_on_show, eye_on, in_play, value_classes, value
 from acviz.scene.frames import Slots
 from acviz.scene.geometry import Box, Room, xy
 from acviz.scene.groups import MORE, NODE, Group, Link, constraint_label, value_label, variable_label
-from acviz.scene.markup import label, path, rect, tag, tooltip, view_box
+from acviz.scene.markup import label, path, rect, short, tag, tooltip, view_box
 from acviz.scene.value_layout import ValueLayout, close_up, page_of, shown_in_close_up
 from acviz.scene.value_marks import counters, marks
 from acviz.trace.moment import Moment
@@ -23,7 +23,7 @@ def value_node(names: Names, x: int, a: int, box: Box, classes: str, text: str =
     if "deleted" in classes:
         reach = complex(box.width / 2 - box.height * 0.17, -box.height * 0.33)
         content += path("strike", f"M{xy(box.centre - reach)}L{xy(box.centre + reach)}")
-    content += label("", box.centre, text)
+    content += label(short(text), box.centre, text)
     if text != names.bare(x, a):
         content += tooltip(names.bare(x, a))
     target = f"v{x}.{a}" if "present" in classes else None
@@ -132,9 +132,8 @@ class ValuePicture:
             "group" + " active" * active + " ghost" * group.ghost + " empty" * (not moment.domains[group.x])
         )
         name = self._names.variable(group.x)
-        content = rect("capsule", group.box, 20) + label(
-            "name", group.name_at, variable_label(self._names, group.x)
-        )
+        text = variable_label(self._names, group.x)
+        content = rect("capsule", group.box, 20) + label(f"name {short(text)}".strip(), group.name_at, text)
         content += tooltip(f"{name}, drawn again to unroll the cycle" if group.ghost else name)
         if group.paged:
             reach = (NODE + MORE) / 2 + 2 if group.vertical else group.node_width / 2 + MORE + 2
@@ -160,5 +159,6 @@ class ValuePicture:
 
 
 def constraint_tag(names: Names, c: int, box: Box, classes: str) -> str:
-    content = rect("", box, 7) + label("", box.centre, constraint_label(names, c))
+    text = constraint_label(names, c)
+    content = rect("", box, 7) + label(short(text, 9), box.centre, text)
     return tag("g", f"constraint {classes}", content + tooltip(names.constraint(c)))

@@ -45,7 +45,7 @@ def _arcs_beside_values(trace: Trace) -> Pictures:
         "variables": _ArcsToPick(trace, graph_layout(trace.net, trace.names, Room(400, 420))),
         "values": ValuePicture(trace, whole, room),
     }
-    return Pictures("", {"values": [*drawn]}, drawn, dense=True, domains=DomainList(trace.net.problem))
+    return Pictures("", {"values": [*drawn]}, drawn, dense=not whole, domains=DomainList(trace.net.problem))
 
 
 def practice_show(

@@ -63,6 +63,7 @@ class Pencil:
             reach = complex(shape.width / 2 - 3, 3 - shape.height / 2)
             content += path("strike", f"M{xy(-reach)}L{xy(reach)}")
         content += label("", 0j, text) + tooltip(self.names.value(self.x, a))
+        kind = kind or "single" * (len(text) == 1)
         classes = ("value pencil", self.style, kind, self.paints.get(self.values[a]), state.classes(a))
         target = clickable(self.names, self.x, a, state)
         return placed(" ".join(filter(None, classes)), content, box.centre, scale, **target)

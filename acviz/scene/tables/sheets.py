@@ -9,7 +9,7 @@ from acviz.engine.bit_sets import BitSets
 from acviz.engine.diagrams import Diagrams
 from acviz.engine.table_events import EdgeWork, RowWork, WordWork
 from acviz.engine.tables import Supported
-from acviz.scene.markup import badge, icon, sheet, span, tag
+from acviz.scene.markup import badge, head_row, icon, sheet, span, tag
 from acviz.scene.tables.lists import Listing, is_current, listings
 from acviz.scene.tables.view import TableView, window
 from acviz.scene.tables.words import word_in_hand
@@ -52,10 +52,6 @@ def table_sheet(moment: Moment) -> tuple[str, list[str]]:
     return span("muted", view.names.constraint(view.c)), [sheet("", lines)]
 
 
-def _head(*headings: str) -> str:
-    return tag("tr", "", "".join(tag("th", "", escape(heading)) for heading in headings))
-
-
 def _columns(view: TableView) -> list[Arc]:
     return [view.columns[i] for i in window(len(view.columns), view.column.position, _MOST_COLUMNS)]
 
@@ -64,7 +60,7 @@ def _values(view: TableView) -> list[str]:
     cells = {listing.title: _chips(listing) for listing in listings(view)}
     if not cells and (supported := view.structure(Supported)):
         cells["In this revision"] = _marks(view, supported)
-    lines = [_head("Value", *cells)]
+    lines = [head_row("Value", *cells)]
     for arc in _columns(view):
         for a in window(view.size(arc), view.eye(arc), _MOST_VALUES):
             name = escape(shortened(view.names.value(arc.x, a), 22))
@@ -111,7 +107,7 @@ def _rows(view: TableView) -> list[str]:
     else:
         eye = bisect_left(rows, walked)
         now = eye if walked else None
-    lines = [_head("Row", *map(view.heading, columns), *["bit"] * bool(state))]
+    lines = [head_row("Row", *map(view.heading, columns), *["bit"] * bool(state))]
     for k in window(len(rows), eye, _MOST_ROWS):
         valid = state.has(k) if state else is_current(view, rows[k])
         cells = (
