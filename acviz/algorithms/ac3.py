@@ -25,5 +25,10 @@ class AC3(CoarseGrained):
             a has a support; break          @ found
     """
 
-    def supported(self, arc: Arc, a: int) -> bool:
-        return self.net.seek(arc, a) is not None
+    def revise(self, arc: Arc) -> int:
+        net = self.net
+        net.begin(arc, "revise")
+        for a in net.values(arc.x):
+            if net.seek(arc, a) is None:
+                net.delete(arc.x, a, arc)
+        return net.end(arc, "revise")

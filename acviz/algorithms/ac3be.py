@@ -3,15 +3,15 @@
 The paper's Algorithm 5 returns the value past `end` when the window holds no support. It must return nil.
 """
 
-from acviz.algorithms.coarse import CoarseGrained
+from acviz.algorithms.coarse import SupportSeeking
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
-from acviz.engine.bits import EVERYTHING, below
+from acviz.engine.bits import above, below
 from acviz.engine.events import Phase
 from acviz.engine.structures import Bounds, Pointers
 
 
-class AC3be(CoarseGrained):
+class AC3be(SupportSeeking):
     id = "ac3be"
     binary_only = True
     card = Card(
@@ -69,7 +69,9 @@ class AC3be(CoarseGrained):
     def ac2001(self, bound: Bounds, arc: Arc, a: int) -> bool:
         if bound.is_current(arc, a):
             return True
-        b = self.net.seek(arc, a, after=bound.get(arc, a), backwards=bound is self.end)
+        last, backwards = bound.get(arc, a), bound is self.end
+        untried = below(last) if backwards else above(last)
+        b = self.net.seek_among(arc, a, untried, "start" if last is None else "resume", backwards)
         if b is not None:
             bound[arc, a] = b
         return b is not None
@@ -77,9 +79,8 @@ class AC3be(CoarseGrained):
     def in_window(self, arc: Arc, a: int) -> bool:
         if any(stored.is_current(arc, a) for stored in (self.residue, self.beginning, self.end)):
             return True
-        end = self.end.get(arc, a)
-        among = EVERYTHING if end is None else below(end)
-        b = self.net.seek(arc, a, after=self.beginning.get(arc, a), among=among, how="between")
+        window = above(self.beginning.get(arc, a)) & below(self.end.get(arc, a))
+        b = self.net.seek_among(arc, a, window, "between")
         if b is not None:
             self.residue[arc, a] = b
             self.residue[arc.reverse, b] = a

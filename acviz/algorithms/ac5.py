@@ -113,16 +113,16 @@ class AC5(FineGrained):
         net, domain = self.net, self.net.domains[arc.y]
         net.operate("domain_tests", "one" if domain.bit_count() == 1 else "many", arc)
         a = self.shape[arc.reverse].partner.get(lowest(domain)) if domain.bit_count() == 1 else None
-        if a is not None and net.has(arc.x, a) and net.seek(arc, a, how="conflict") is None:
+        if a is not None and net.has(arc.x, a) and net.seek_among(arc, a, domain, "conflict") is None:
             self.delete(arc, a)
 
     def monotonic(self, arc: Arc) -> None:
         best = self.extreme(arc, arc.reverse, from_top=True)
-        while (
-            self.net.seek(arc, a := self.extreme(arc, arc, from_top=False), among=1 << best, how="best")
-            is None
-        ):
-            self.delete(arc, a)
+        while True:
+            neediest = self.extreme(arc, arc, from_top=False)
+            if self.net.seek_among(arc, neediest, 1 << best, "best") is not None:
+                return
+            self.delete(arc, neediest)
 
     def extreme(self, arc: Arc, side: Arc, from_top: bool) -> int:
         """The current value of `side.x` with the most supports, or the fewest. Its cursor never goes back."""

@@ -7,7 +7,7 @@ So no pair is ever checked twice, in either direction.
 from acviz.algorithms.fine import ValueQueued
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
-from acviz.engine.bits import mask_of
+from acviz.engine.bits import above, mask_of
 from acviz.engine.structures import Bookmarks, SupportLists
 
 
@@ -75,8 +75,9 @@ class AC7(ValueQueued):
         return None
 
     def searched(self, arc: Arc, a: int) -> int | None:
-        went_past = mask_of(c for c, last in self.last.rows[arc.reverse.index].items() if last > a)
-        c = self.net.seek(arc, a, after=self.last.get(arc, a), among=~went_past)
+        went_past = mask_of(c for c, at in self.last.rows[arc.reverse.index].items() if at > a)
+        last = self.last.get(arc, a)
+        c = self.net.seek_among(arc, a, above(last) & ~went_past, "start" if last is None else "resume")
         if c is not None:
             self.last[arc, a] = c
         return c

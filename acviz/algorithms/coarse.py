@@ -4,13 +4,13 @@ import re
 from abc import abstractmethod
 from collections.abc import Iterable
 from textwrap import dedent, indent
-from typing import ClassVar
+from typing import ClassVar, cast
 
 from acviz.algorithms.typed_queue import starting_queue
 from acviz.engine.algorithm import Algorithm
 from acviz.engine.arcs import Arc
 from acviz.engine.events import Loss, Phase
-from acviz.engine.network import Network
+from acviz.engine.network import Network, no_collection
 from acviz.engine.options import Options
 from acviz.engine.queues import Queue
 from acviz.engine.supports import unsupported
@@ -29,7 +29,7 @@ class CoarseGrained(Algorithm):
     uses_queue_options = True
     counts: tuple[str, ...] = ("checks", "revisions", "fruitless_revisions")
     support_code: ClassVar[str]
-    """The pseudocode of `supported`."""
+    """The pseudocode that finds a support for one value."""
 
     def __init__(self, net: Network, options: Options, settings: dict[str, int]) -> None:
         self.by_variable = options.queue == "variables"
@@ -41,17 +41,8 @@ class CoarseGrained(Algorithm):
         self.phrases = self._wording() | self.phrases
 
     @abstractmethod
-    def supported(self, arc: Arc, a: int) -> bool:
-        """Does a have a support on this arc?"""
-
     def revise(self, arc: Arc) -> int:
         """Delete the values of X that have no support, and return their mask."""
-        net, supported = self.net, self.supported
-        net.begin(arc, "revise")
-        for a in net.values(arc.x):
-            if not supported(arc, a):
-                net.delete(arc.x, a, arc)
-        return net.end(arc, "revise")
 
     def initialise(self) -> None:
         typed, self.typed = self.typed, None
@@ -71,10 +62,9 @@ class CoarseGrained(Algorithm):
         return [arc for arc in self._wanted(self.net.arcs) if unsupported(arc, self.net.domains)]
 
     def propagate(self) -> None:
-        for item in self.queue:
-            for arc in [item] if isinstance(item, Arc) else self._arcs_to_revise_for(item):
-                if removed := self.revise(arc):
-                    self.hear(Loss(arc.x, removed, arc))
+        for arc in self._arcs_in_turn():
+            if removed := self.revise(arc):
+                self.hear(Loss(arc.x, removed, arc))
 
     def hear(self, loss: Loss) -> None:
         if self.by_variable:
@@ -83,7 +73,7 @@ class CoarseGrained(Algorithm):
         arcs = self.net.arcs_against[loss.x]
         # Skip the constraint, not the neighbour: another constraint on the same pair may now prune.
         skipped = loss.arc.constraint if loss.arc and not self.options.requeue_reverse else None
-        self.queue.extend((arc for arc in self._wanted(arcs) if arc.constraint != skipped), loss)
+        self.queue.extend([arc for arc in self._wanted(arcs) if arc.constraint != skipped], loss)
         self.queue.reconsider(arcs)
 
     def queue_everything(self) -> None:
@@ -91,7 +81,13 @@ class CoarseGrained(Algorithm):
         if self.by_variable:
             variables = range(len(self.net.domains))
             everything = sorted(variables, key=self._name) if self.options.alphabetical else variables
-        self.queue.extend(dict.fromkeys([*self.typed, *everything]) if self.typed else everything)
+        with no_collection():
+            self.queue.extend(dict.fromkeys([*self.typed, *everything]) if self.typed else everything)
+
+    def _arcs_in_turn(self) -> Iterable[Arc]:
+        if self.by_variable:
+            return (arc for y in cast(Iterable[int], self.queue) for arc in self._arcs_to_revise_for(y))
+        return cast(Iterable[Arc], self.queue)
 
     def _arcs_to_revise_for(self, y: int) -> Iterable[Arc]:
         arcs = self._wanted(self.net.arcs_against[y])
@@ -143,3 +139,19 @@ class CoarseGrained(Algorithm):
         else:
             body = f"take {_WHICH.get(self.options.queue, 'the first')} arc {arc}  @ pop\n{body}"
         return f"{opening}\n{indent(body, '  ')}"
+
+
+class SupportSeeking(CoarseGrained):
+    """The heirs of AC-3, which keep its revision and put something better in place of its plain search."""
+
+    @abstractmethod
+    def supported(self, arc: Arc, a: int) -> bool:
+        """Does a have a support on this arc?"""
+
+    def revise(self, arc: Arc) -> int:
+        net = self.net
+        net.begin(arc, "revise")
+        for a in net.values(arc.x):
+            if not self.supported(arc, a):
+                net.delete(arc.x, a, arc)
+        return net.end(arc, "revise")

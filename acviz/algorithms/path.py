@@ -62,10 +62,10 @@ class PathConsistency(Algorithm):
         self.delete_unpaired_values()
         for path in self.queue:
             pairs_lost = net.other_steps["pair_deletions"]
-            net.totals["revisions"] += 1
+            net.revisions += 1
             net.announce(Begin(path, "revise"))
             self.revise(path)
-            net.totals["fruitless_revisions"] += net.other_steps["pair_deletions"] == pairs_lost
+            net.fruitless_revisions += net.other_steps["pair_deletions"] == pairs_lost
             self.delete_unpaired_values()
 
     def remove(self, path: PathArc, a: int, b: int) -> None:

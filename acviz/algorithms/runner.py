@@ -79,7 +79,7 @@ class Runner:
     def counts(self) -> dict[str, int]:
         """Every count that applies to this algorithm."""
         net = self.net
-        counted = net.step_counts() | net.totals | {"peak_stored": net.peak_stored}
+        counted = net.all_counts()
         names = [*self.algorithm.counts]
         names += [name for structure in net.structures.values() for name in structure.counts]
         names += ["deletions", "queue_pops", *net.other_steps, "peak_stored"]

@@ -6,8 +6,10 @@ other it is the tuple's rank in lexicographic order. So one algorithm serves eve
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from acviz.engine.tuples import Row, TupleFinder, finder_for
+from acviz.model.domain import Domain
 from acviz.model.problem import Problem
 from acviz.model.relations import Relation
 from acviz.model.values import Value
@@ -111,50 +113,48 @@ class WholeArc(Arc):
 
 def build_arcs(problem: Problem) -> list[list[Arc]]:
     """Each constraint's arcs. Equal relations on equal domains share their rows."""
-    index_of = {variable.name: x for x, variable in enumerate(problem.variables)}.__getitem__
-    values_of = [variable.values for variable in problem.variables]
-    domain_ids: dict[tuple[Value, ...], int] = {}
-    domain_id = [domain_ids.setdefault(values, len(domain_ids)) for values in values_of]
-    shared_rows: dict[tuple[Relation, int, int], tuple[Rows, Rows]] = {}
-    finders: dict[tuple[Relation, tuple[int, ...]], TupleFinder] = {}
+    index = {variable.name: x for x, variable in enumerate(problem.variables)}
+    distinct: dict[tuple[Value, ...], int] = {}
+    domain_of = [distinct.setdefault(variable.values, len(distinct)) for variable in problem.variables]
+    domains = [Domain(values) for values in distinct]
     pairs = 0
 
-    def rows_of(relation: Relation, xs: Sequence[Value], ys: Sequence[Value]) -> tuple[Rows, Rows]:
+    @cache
+    def sizes_and_rows(relation: Relation, dx: int, dy: int) -> tuple[tuple[int, int], Rows, Rows]:
         nonlocal pairs
+        values = xs, ys = domains[dx], domains[dy]
         pairs += (len(xs) + _ROW_OVERHEAD) * (len(ys) + _ROW_OVERHEAD)
         built = relation.all_partners(xs, ys) if pairs <= _PAIRS_IN_ADVANCE else None
-        return built or (LazyRows(relation, 0, (xs, ys)), LazyRows(relation, 1, (xs, ys)))
+        there, back = built or (LazyRows(relation, 0, values), LazyRows(relation, 1, values))
+        return (len(xs), len(ys)), there, back
+
+    @cache
+    def finder_of(relation: Relation, *columns: int) -> TupleFinder:
+        return finder_for(relation, [tuple(domains[d]) for d in columns])
 
     def binary(first: int, c: int, relation: Relation, x: int, y: int) -> list[Arc]:
-        key = (relation, domain_id[x], domain_id[y])
-        if (rows := shared_rows.get(key)) is None:
-            rows = shared_rows[key] = rows_of(relation, values_of[x], values_of[y])
-        scope, sizes = (x, y), (len(values_of[x]), len(values_of[y]))
+        scope = x, y
+        sizes, rows_there, rows_back = sizes_and_rows(relation, domain_of[x], domain_of[y])
         there, back = Arc(first, c, scope, sizes, 0, x, y), Arc(first + 1, c, scope, sizes, 1, y, x)
-        there.rows, there.siblings = rows[0], [back]
-        back.rows, back.siblings = rows[1], [there]
+        there.rows, there.siblings = rows_there, [back]
+        back.rows, back.siblings = rows_back, [there]
         return [there, back]
 
-    def other(first: int, c: int, relation: Relation, *scope: int) -> list[Arc]:
-        values = [values_of[x] for x in scope]
-        key = (relation, tuple(domain_id[x] for x in scope))
-        if key not in finders:
-            finders[key] = finder_for(relation, values)
-        sizes = tuple(map(len, values))
+    def other(first: int, c: int, relation: Relation, scope: tuple[int, ...]) -> list[Arc]:
+        finder = finder_of(relation, *[domain_of[x] for x in scope])
+        sizes = tuple(len(domains[domain_of[x]]) for x in scope)
         arcs = [Arc(first + i, c, scope, sizes, i, x, -1) for i, x in enumerate(scope)]
         for arc in arcs:
-            arc.finder, arc.siblings = finders[key], [sibling for sibling in arcs if sibling is not arc]
+            arc.finder, arc.siblings = finder, [sibling for sibling in arcs if sibling is not arc]
         return arcs
 
     by_constraint: list[list[Arc]] = []
     count = 0
     for c, constraint in enumerate(problem.constraints):
-        names = constraint.scope
+        names, relation = constraint.scope, constraint.relation
         if len(names) == 2:
-            by_constraint.append(
-                binary(count, c, constraint.relation, index_of(names[0]), index_of(names[1]))
-            )
+            by_constraint.append(binary(count, c, relation, index[names[0]], index[names[1]]))
         else:
-            by_constraint.append(other(count, c, constraint.relation, *map(index_of, names)))
+            by_constraint.append(other(count, c, relation, tuple(index[name] for name in names)))
         count += len(names)
     return by_constraint

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from acviz.engine import events as ev
 from acviz.engine.arcs import Arc, build_arcs
-from acviz.engine.bits import EVERYTHING, lowest, members
+from acviz.engine.bits import MEMBERS, above, below, lowest, members
 from acviz.engine.search_events import Narrowing, Trial, TrialDelete
 from acviz.model.problem import Problem
 
@@ -69,6 +69,7 @@ class Network:
 
         # The counts that change in the inner loops are plain attributes, which are faster.
         self.checks = self.validity_checks = self.list_checks = 0
+        self.revisions = self.fruitless_revisions = 0
         self.other_steps: defaultdict[str, int] = defaultdict(int)
         self.totals: defaultdict[str, int] = defaultdict(int)
         """Counts that are not steps."""
@@ -89,6 +90,14 @@ class Network:
         }
         return inner | self.other_steps
 
+    def all_counts(self) -> dict[str, int]:
+        others = {
+            "revisions": self.revisions,
+            "fruitless_revisions": self.fruitless_revisions,
+            "peak_stored": self.peak_stored,
+        }
+        return self.step_counts() | self.totals | others
+
     @property
     def steps(self) -> int:
         return sum(self.step_counts().values())
@@ -106,47 +115,47 @@ class Network:
         if self.emit:
             self.emit(event)
 
-    def values(self, x: int) -> list[int]:
-        return members(self.domains[x])
+    def values(self, x: int) -> tuple[int, ...]:
+        return MEMBERS[self.domains[x]]
 
     def has(self, x: int, a: int) -> bool:
         return self.domains[x] >> a & 1 == 1
 
-    def seek(
-        self,
-        arc: Arc,
-        a: int,
-        after: int | None = None,
-        among: int = EVERYTHING,
-        backwards: bool = False,
-        how: str = "",
-    ) -> int | None:
-        """The first support of a that follows `after`. Only binary arcs take `among` and `backwards`.
+    def seek(self, arc: Arc, a: int, after: int | None = None) -> int | None:
+        """The first support of a that follows `after`.
 
         The checks that a scan would make are counted exactly, but not made one at a time.
         """
         if arc.y < 0:
             return self._seek_tuple(arc, a, after)
         tried = self.domains[arc.y]
-        if among is not EVERYTHING:
-            tried &= among
         if after is not None:
-            tried &= (1 << after) - 1 if backwards else -2 << after
+            tried &= -2 << after
         hits = tried & arc.rows[a]
-        if not hits:
-            found = None
-        elif backwards:
-            found = hits.bit_length() - 1
-            tried &= -1 << found
-        elif hits & 1:  # The commonest case of the next, with less arithmetic.
-            found, tried = 0, 1
-        else:
+        if hits & 1:  # The commonest case of the next, with less arithmetic.
+            found: int | None = 0
+            hits = tried = checks = 1
+        elif hits:
             up_to_first = hits ^ (hits - 1)
             found = up_to_first.bit_length() - 1
             tried &= up_to_first
+            checks = tried.bit_count()
+        else:
+            found, checks = None, tried.bit_count()
+        self.checks += checks
+        if self.detail:
+            how = "start" if after is None else "resume"
+            self.detail(ev.PairSearch(arc, a, how, checks, found, tried, hits & tried, False))
+        return found
+
+    def seek_among(self, arc: Arc, a: int, among: int, how: str, backwards: bool = False) -> int | None:
+        """On a binary arc: the first or last support in a mask. `how` names the search to the narrator."""
+        tried, found = self.domains[arc.y] & among, None
+        if hits := tried & arc.rows[a]:
+            found = hits.bit_length() - 1 if backwards else lowest(hits)
+            tried &= ~(below(found) if backwards else above(found))
         self.checks += tried.bit_count()
         if self.detail:
-            how = how or ("start" if after is None else "resume")
             self.detail(ev.PairSearch(arc, a, how, tried.bit_count(), found, tried, hits & tried, backwards))
         return found
 
@@ -231,7 +240,7 @@ class Network:
     def begin(self, arc: Arc, verb: str) -> None:
         self._before = self.domains[arc.x]
         if verb == "revise":
-            self.totals["revisions"] += 1
+            self.revisions += 1
         if self.emit:
             self.emit(ev.Begin(arc, verb))
 
@@ -239,7 +248,7 @@ class Network:
         """Returns the mask of the values removed since `begin`."""
         removed = self._before & ~self.domains[arc.x]
         if verb == "revise" and not removed:
-            self.totals["fruitless_revisions"] += 1
+            self.fruitless_revisions += 1
         if self.emit:
             self.emit(ev.End(arc, removed))
         return removed

@@ -87,7 +87,7 @@ class Relations(Cells[int]):
     def third(self, path: PathArc, a: int, b: int, after: int | None = None) -> int | None:
         """The first value of the third variable, past `after`, that goes with both a and b."""
         assert path.via is not None
-        tried = self._net.domains[path.via] & (-1 if after is None else above(after))
+        tried = self._net.domains[path.via] & above(after)
         hits = tried & self.partners(path.x, a, path.via) & self.partners(path.y, b, path.via)
         found = lowest(hits) if hits else None
         tried &= -1 if found is None else ~above(found)

@@ -3,6 +3,7 @@
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from heapq import heappop, heappush
+from itertools import chain
 from math import prod
 from random import Random
 from typing import Generic, TypeVar
@@ -69,10 +70,14 @@ class Queue(Generic[T]):
                 if self._by_arrival:
                     self._line.remove(chosen)
             entry = chosen or following()
-            self._remove(entry)
+            if len(copies := waiting[entry.item]) == 1:
+                del waiting[entry.item]
+            else:
+                copies.remove(entry)
             if net.emit:
                 net.emit((Take if self.agenda else Pop)(entry, chosen is not None))
             if not self.agenda:
+                net.stored -= 1
                 steps["queue_pops"] += 1
             yield entry.item  # type: ignore[misc]
 
@@ -80,21 +85,24 @@ class Queue(Generic[T]):
         self.extend((item,), cause)
 
     def extend(self, items: Iterable[T], cause: Loss | None = None) -> None:
-        net, waiting, duplicates = self._net, self._waiting, self._duplicates
-        lifo, shuffled, size = self.order == "lifo", self.order == "random", 0 if self.agenda else 1
+        net, waiting, serial = self._net, self._waiting, self._pushed
+        lifo, shuffled = self.order == "lifo", self.order == "random"
         join = (self._line.appendleft if lifo else self._line.append) if self._by_arrival else self._rank
         for item in items:
-            if item in waiting and not duplicates:
+            if (already := item in waiting) and not self._duplicates:
                 continue
-            self._pushed = serial = self._pushed + 1
+            serial += 1
             rank = -serial if lifo else self._random.random() if shuffled else 0
             entry = Push(self.name, item, cause, serial, rank)
-            waiting.setdefault(item, []).append(entry)
+            if already:
+                waiting[item].append(entry)
+            else:
+                waiting[item] = [entry]
             join(entry)
-            net.stored += size
             if net.emit:
                 net.emit(entry)
-        net.hold(0)  # Notes the peak.
+        net.hold(0 if self.agenda else serial - self._pushed)
+        self._pushed = serial
 
     def place(self, entry: Push, domains: Sequence[int]) -> tuple[float, int]:
         """The entry with the least place leaves first."""
@@ -116,9 +124,10 @@ class Queue(Generic[T]):
         return self._chosen is not None
 
     def clear(self) -> None:
-        for entry in [entry for entries in self._waiting.values() for entry in entries]:
-            self._remove(entry)
+        for entry in chain.from_iterable(self._waiting.values()):
+            self._net.stored -= not self.agenda
             self._net.announce(Take(entry, False))
+        self._waiting.clear()
         self._line.clear()
         self._heap.clear()
 
@@ -131,12 +140,3 @@ class Queue(Generic[T]):
             entry = heappop(self._heap)[2]
             if entry in self._waiting.get(entry.item, ()):
                 return entry
-
-    def _remove(self, entry: Push) -> None:
-        entries = self._waiting[entry.item]
-        if len(entries) == 1:
-            del self._waiting[entry.item]
-        else:
-            entries.remove(entry)
-        if not self.agenda:
-            self._net.stored -= 1

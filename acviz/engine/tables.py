@@ -72,7 +72,7 @@ class Tables(Structure):
         return valid
 
     def end_revision(self, c: int, pruned: bool) -> None:
-        self._net.totals["fruitless_revisions"] += not pruned
+        self._net.fruitless_revisions += not pruned
         self._net.announce(End(self.whole[c], pruned))
 
 

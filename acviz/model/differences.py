@@ -1,16 +1,14 @@
 """Rows of binary formulas that depend only on Y − X, such as `|X − Y| > 3` or `X + 2 ≤ Y or Y + 5 ≤ X`.
 
-Such a formula changes its truth at a few differences, so a row takes a few binary searches.
+Such a formula changes its truth at a few differences, so a row takes a few look-ups.
 """
 
-from bisect import bisect_left
 from collections.abc import Callable, Sequence
-from operator import lt
-from typing import NamedTuple, TypeGuard
+from typing import NamedTuple
 
+from acviz.model.domain import Below
 from acviz.model.expressions import Call, Constant, Expression, Slot
 from acviz.model.operators import COMPARISONS, LOGIC
-from acviz.model.values import Value
 
 
 class Pattern(NamedTuple):
@@ -20,20 +18,13 @@ class Pattern(NamedTuple):
     flips: list[int]
     """The differences at which it has just changed."""
 
-    def rows(self, own: Sequence[int], others: Sequence[int]) -> list[int]:
-        """`others` must be in rising order."""
+    def rows(self, own: Sequence[int], below: Below) -> list[int]:
         at_last = self.at_first ^ len(self.flips) % 2
-        rows = [(1 << len(others)) - 1 if at_last else 0] * len(own)
+        rows = [(1 << len(below.numbers)) - 1 if at_last else 0] * len(own)
         for flip in self.flips:
             # Each flip turns over the bits below it.
-            rows = [
-                row ^ ((1 << bisect_left(others, a + flip)) - 1) for row, a in zip(rows, own, strict=True)
-            ]
+            rows = [row ^ below[a + flip] for row, a in zip(rows, own, strict=True)]
         return rows
-
-
-def whole_and_rising(values: Sequence[Value]) -> TypeGuard[Sequence[int]]:
-    return set(map(type, values)) == {int} and all(map(lt, values, values[1:]))
 
 
 def patterns(expression: Expression, allows: Callable[[Sequence[int]], bool]) -> list[Pattern] | None:

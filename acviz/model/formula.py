@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from acviz.model.differences import Pattern, patterns, whole_and_rising
+from acviz.model.differences import Pattern, patterns
+from acviz.model.domain import Domain
 from acviz.model.evaluation import Column, Evaluator, column, evaluator
 from acviz.model.expressions import Expression
 from acviz.model.operators import UNDEFINED
@@ -46,11 +47,14 @@ class Formula(Relation):
             return super().partners(position, value, others)
 
     def all_partners(self, xs: Sequence[Value], ys: Sequence[Value]) -> tuple[list[int], list[int]] | None:
-        if self._patterns is None or not (whole_and_rising(xs) and whole_and_rising(ys)):
+        if self._patterns is None:
+            return None
+        below_x, below_y = Domain.of(xs).below, Domain.of(ys).below
+        if below_x is None or below_y is None:
             return None
         forward, backward = self._patterns
-        rows = forward.rows(xs, ys)
-        return rows, rows if backward == forward and xs == ys else backward.rows(ys, xs)
+        rows = forward.rows(below_x.numbers, below_y)
+        return rows, rows if backward == forward and xs == ys else backward.rows(below_y.numbers, below_x)
 
     def caption(self, names: Sequence[str]) -> str:
         return PRETTY.text(self.expression, names)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import TypeAlias
 
+from acviz.model.domain import Domain
 from acviz.model.values import Value
 from acviz.model.writing import PRETTY
 
@@ -17,12 +18,6 @@ _BINARY_DIGITS = bytes.maketrans(b"\0\1", b"01")
 def bit_row(flags: Iterable[int]) -> int:
     """The integer whose bit i is the ith flag."""
     return int(bytes(flags).translate(_BINARY_DIGITS)[::-1] or b"0", 2)
-
-
-def _transposed(rows: list[int], width: int) -> list[int]:
-    """Written out in binary, last row first, a column is every `width`th digit."""
-    digits = "".join([f"{row:b}".zfill(width) for row in reversed(rows)])
-    return [int(digits[column::width] or "0", 2) for column in reversed(range(width))]
 
 
 class Relation(ABC):
@@ -89,16 +84,20 @@ class Table(Relation):
         return listed if self.allowed else everything ^ listed
 
     def all_partners(self, xs: Sequence[Value], ys: Sequence[Value]) -> tuple[list[int], list[int]] | None:
-        bit: dict[Value | None, int] = {b: 1 << i for i, b in enumerate(ys)}
-        listed: dict[Value | None, int] = dict.fromkeys(xs, 0)
+        unlisted, listed = b"01" if self.allowed else b"10"
+        grid: dict[Value | None, bytearray] = {a: bytearray([unlisted]) * len(ys) for a in xs}
+        column = Domain.of(ys).places
         try:
             for a, b in self.rows:
-                listed[a] |= bit[b]
+                grid[a][column[b]] = listed
         except KeyError:  # A star, or a value outside the domains.
             return None
-        flipped = 0 if self.allowed else (1 << len(ys)) - 1
-        rows = [flipped ^ listed[a] for a in xs]
-        return rows, _transposed(rows, len(ys))
+        # Binary numerals have their lowest bit last.
+        digits = b"".join(grid.values())[::-1]
+        return (
+            [int(row[::-1] or b"0", 2) for row in grid.values()],
+            [int(digits[i :: len(ys)] or b"0", 2) for i in reversed(range(len(ys)))],
+        )
 
     def allows(self, values: Sequence[Value]) -> bool:
         listed = tuple(values) in self._plain_rows or any(

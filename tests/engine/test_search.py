@@ -5,6 +5,7 @@ from itertools import product
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from acviz.engine.bits import above, below
 from acviz.engine.network import Network
 from acviz.model.problem import Constraint, Problem, Variable
 from acviz.model.relations import Table
@@ -44,9 +45,15 @@ def test_binary(rows, domain, among, a, after, backwards, position):
     found, made = scan(
         [b for b in rest if domain >> b & among >> b & 1], lambda b: ((b, a) if position else (a, b)) in rows
     )
-    assert net.seek(net.arcs[position], a, after, among, backwards) == found
+    untried = below(after) if backwards else above(after)
+    assert net.seek_among(net.arcs[position], a, among & untried, "", backwards) == found
     assert net.checks == len(made)
     assert list(heard[0].spelled_out(0, net.checks)) == made
+    if not backwards:
+        plain, also_heard = network("XY", 6, rows, True, [domain & among] * 2)
+        assert plain.seek(plain.arcs[position], a, after) == found
+        assert plain.checks == len(made)
+        assert list(also_heard[0].spelled_out(0, plain.checks)) == made
 
 
 row = st.tuples(*[st.integers(0, 2)] * 3)

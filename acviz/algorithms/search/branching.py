@@ -40,7 +40,7 @@ class Brancher:
             if self._plan.order == "lex"
             else min(open_variables, key=self._score(open_variables))
         )
-        values = self._net.values(x)
+        values = list(self._net.values(x))
         if self._plan.value_order == "lcv":
             values.sort(key=lambda a: self._ruled_out(x, a))
         if self._plan.branching == "d-way":
