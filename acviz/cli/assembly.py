@@ -1,14 +1,13 @@
 """Gathers the commands, and gives each of them `--plugin`."""
 
-from functools import wraps
 from importlib import import_module
 from pathlib import Path
 from pkgutil import iter_modules
-from typing import Annotated, Any
+from typing import Annotated
 
 from typer import Option, Typer
 
-from acviz.cli import commands
+from acviz.cli.app import acviz
 from acviz.cli.flags import Command, flag, with_flags
 
 _LISTED_FIRST = ("app", "run", "compare", "solve", "show", "export", "list")
@@ -19,19 +18,14 @@ _Plugins = Annotated[
 
 
 def assembled(arguments: list[str]) -> Typer:
-    found = {
-        entry.name or entry.callback.__name__: entry.callback
-        for entry in commands.app.registered_commands
-        if entry.callback
-    }
+    found: dict[str, Command] = {}
     # A module adds its own commands, so it must put off slow imports until one of them runs.
     for info in iter_modules([str(Path(__file__).parent)]):
         own = getattr(import_module(f"{__package__}.{info.name}"), "COMMANDS", ())
         found |= {command.__name__.rstrip("_"): command for command in own}
-    found["app"] = _opening_traces(found["app"])
 
     app = Typer(add_completion=False, pretty_exceptions_enable=False, rich_markup_mode=None)
-    app.callback(invoke_without_command=True)(_taking_plugins(commands.acviz))
+    app.callback(invoke_without_command=True)(_taking_plugins(acviz))
     names = sorted(found, key=lambda name: _LISTED_FIRST.index(name) if name in _LISTED_FIRST else len(found))
     # Typer is slow to build a command's options, so it is given only the command that is named.
     for name in arguments[:1] if found.keys() & arguments[:1] else names:
@@ -47,16 +41,3 @@ def _load_plugins(plugin: list[Path] | None) -> None:
 
 
 _taking_plugins = with_flags([flag("plugin", _Plugins)], _load_plugins)
-
-
-def _opening_traces(start_app: Command) -> Command:
-    @wraps(start_app)
-    def extended(*, problem: str | None, **arguments: Any) -> Any:
-        from acviz.export import jsonl_reader
-        from acviz.views.launch import opening
-
-        if problem and jsonl_reader.is_trace_file(problem):
-            opening.exhibit, problem = jsonl_reader.load(problem), None
-        return start_app(problem=problem, **arguments)
-
-    return extended

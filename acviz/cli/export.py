@@ -62,7 +62,7 @@ def export(
     from acviz.export import jsonl_reader
     from acviz.export.exhibit import Exhibit, Selection
     from acviz.export.formats import format_of
-    from acviz.views.search_links import USUAL_PLAN
+    from acviz.service.search_links import USUAL_PLAN
 
     written_as = format_of(output)
     selection = Selection(step, first, last, by, before_after, view, dark, pruning)

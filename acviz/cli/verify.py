@@ -25,7 +25,7 @@ def verify(
     from acviz.plugin.diagnosis import first_wrong_step
     from acviz.plugin.loading import load_plugin
     from acviz.plugin.verification import by_definition, counterexample
-    from acviz.views import links
+    from acviz.service import links
 
     algorithm = load_plugin(file)
     case = counterexample(algorithm, trials, seed)
@@ -47,7 +47,7 @@ def verify(
     print(f"Step {step}: {mistake}\n")
     pairs = [("algorithm", algorithm), *links.choice_pairs(job.choices), ("step", str(step))]
     print(f"To see it, start `acviz app --plugin {shlex.quote(str(file))} --port {port}` and open")
-    print(f"http://127.0.0.1:{port}/?{links.query_string(links.Source(typed=text), pairs)}")
+    print(f"http://127.0.0.1:{port}/?{links.query_string(links.text_pairs(text) + pairs)}")
     raise Exit(1)
 
 

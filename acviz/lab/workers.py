@@ -29,22 +29,22 @@ class Workers:
 
 @contextmanager
 def local_workers(cores: int | None = None) -> Iterator[Workers]:
-    """Leaving the block ends whatever is still running.
-
-    The standard process pool cannot do that, and under Streamlit its workers would each run the app.
-    """
+    """Leaving the block ends whatever is still running. The standard process pool cannot do that."""
     import loky
 
     cores = cores or loky.cpu_count()
-    plugins = [kind.code.path for kind in algorithms().values() if issubclass(kind, Plugged)]
-    executor = loky.ProcessPoolExecutor(cores, initializer=_start_worker, initargs=(plugins,))
+    executor = loky.ProcessPoolExecutor(cores, initializer=start_worker, initargs=(plugin_paths(),))
     try:
         yield Workers(executor, 2 * cores)
     finally:
         executor.shutdown(kill_workers=True)
 
 
-def _start_worker(plugins: list[str]) -> None:
+def plugin_paths() -> list[str]:
+    return [kind.code.path for kind in algorithms().values() if issubclass(kind, Plugged)]
+
+
+def start_worker(plugins: list[str]) -> None:
     _follow_parent()
     for path in plugins:
         load_plugin(path)

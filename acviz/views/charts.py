@@ -6,7 +6,7 @@ from html import escape
 import plotly.graph_objects as go
 from plotly.subplots import make_subplots
 
-from acviz.model.problem import Problem, Variable
+from acviz.model.problem import Variable
 from acviz.model.values import value_text
 from acviz.trace.costs import Costs
 from acviz.trace.names import shortened
@@ -52,11 +52,11 @@ def busiest_constraints(runs: list[Costs]) -> list[int]:
     return [c for c, _ in sum((run.by_constraint for run in runs), Counter[int]()).most_common()]
 
 
-def checks_by_constraint(problem: Problem, runs: list[Costs]) -> go.Figure:
+def checks_by_constraint(captions: dict[int, str], runs: list[Costs]) -> go.Figure:
     busiest = busiest_constraints(runs)
     shown = sorted(busiest[:MOST_CONSTRAINTS])
     heatmap = go.Heatmap(
-        x=[f"{c + 1}. {_text(problem.constraints[c].caption)}" for c in shown],
+        x=[f"{c + 1}. {_text(captions[c])}" for c in shown],
         y=[run.title for run in runs],
         z=[[run.by_constraint[c] for c in shown] for run in runs],
         texttemplate="%{z:,}",

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from copy import copy
 from html import escape
 from importlib.resources import files
 from urllib.parse import parse_qs
@@ -9,12 +10,10 @@ from urllib.parse import parse_qs
 import streamlit as st
 from streamlit.navigation.page import StreamlitPage
 
-from acviz.algorithms.jobs import Setup
-from acviz.algorithms.registry import algorithms
-from acviz.plugin.adapters import Plugged
-from acviz.views.launch import opening
-from acviz.views.reopening import reopen
-from acviz.views.session import Visit, visit
+from acviz.service.visit import Visit
+from acviz.views.asking import cancel_button, run_errand
+from acviz.views.hosting import host
+from acviz.views.session import visit
 
 _NAMED_PAGES = 4
 
@@ -24,8 +23,12 @@ def run_pages(pages: list[StreamlitPage]) -> None:
     page = st.navigation(pages, position="hidden")
     st.session_state.pages = (pages, page.title)
     st.html(f"<style>{files(__package__).joinpath('chrome.css').read_text(encoding='utf-8')}</style>")
-    if "embedded" not in st.session_state:
-        _welcome()
+    cancel_button()
+    # Progress comes and goes in a place of its own, since anything inserted above the player remounts it.
+    with st.container(key="arriving"):
+        if "embedded" not in st.session_state:
+            _welcome()
+        run_errand()
     if st.session_state.embedded:
         st.html('<div class="embedded" hidden></div>')
     visit().arrive(page.title)
@@ -33,15 +36,16 @@ def run_pages(pages: list[StreamlitPage]) -> None:
 
 
 def _welcome() -> None:
-    """Once for each visitor: what their link leaves open, the command line may settle."""
-    link = st.query_params
-    st.session_state.embedded = link.get("embedded", "0") != "0"
     here = visit()
-    plugins = [name for name, kind in algorithms().items() if issubclass(kind, Plugged)]
-    if plugins and "algorithm" not in link:
-        here.setup = Setup(plugins[0])
-    if opening.exhibit and not link:
-        st.switch_page(page_named(reopen(here, opening.exhibit)))
+    st.session_state.embedded = st.query_params.get("embedded", "0") != "0"
+    if host.reopened and not here.link:
+        switch_to(copy(host.reopened))
+
+
+def switch_to(opened: Visit) -> None:
+    """Shows the runs of a trace, on the page that suits them."""
+    visit().take_over(opened)
+    st.switch_page(page_named(opened.page))
 
 
 def kept(link: str) -> str:
@@ -85,11 +89,17 @@ def refusal(error: object) -> None:
     st.html(f'<p class="note" role="alert">{escape(str(error))}</p>')
 
 
+def complaint(text: str) -> None:
+    if text:
+        refusal(text)
+
+
 def problem_notes(here: Visit) -> None:
-    if here.complaint:
-        refusal(here.complaint)
-    too_big = () if here.source.pairs else ("This problem is too big to go into a link.",)
-    if notices := (*here.source.problem.notices, *too_big):
+    complaint(here.complaint)
+    too_big = ("This problem is too big to go into a link.",)
+    # A link can still point to the problem that the app was started with.
+    linkable = here.summary.fits_a_link or here.summary.pairs == host.opening.summary.pairs
+    if notices := (*here.summary.notices, *(() if linkable else too_big)):
         note(" ".join(notices))
 
 

@@ -4,36 +4,29 @@ from collections.abc import Callable
 
 import streamlit as st
 
-from acviz.algorithms.jobs import Job, Setup
-from acviz.algorithms.registry import algorithms, takes
-from acviz.export.exhibit import Exhibit
-from acviz.model.errors import InputError
-from acviz.scene.compare_show import CompareShow
-from acviz.trace.trace import Trace
-from acviz.views import chrome, links, pickers
-from acviz.views.component import Action, pending_action, play
+from acviz.algorithms.jobs import Setup
+from acviz.service.compare_scene import CompareScene
+from acviz.service.visit import MOST_RUNS, Visit
+from acviz.views import chrome, pickers
+from acviz.views.component import play
 from acviz.views.cost_report import cost_report
 from acviz.views.export_menu import export_menu
-from acviz.views.runs import Cache, trace_weight, traced
-from acviz.views.session import MOST_RUNS, Visit, visit
-
-_MOST_EVENTS_ANIMATED = 2_500_000
-_shows = Cache[CompareShow](3_000_000, lambda show: sum(map(trace_weight, show.traces)))
+from acviz.views.session import visit
 
 
 def compare() -> None:
     here = visit()
-    with chrome.bar(lambda: export_menu(lambda: Exhibit(_show(here).traces, _show(here).way))):
+    with chrome.bar(lambda: export_menu(lambda: _scene(here))):
         pickers.problem_picker(here)
         pickers.problem_editor(here)
         _run_pickers(here)
     _player(here)
     with st.container(key="report"):
-        cost_report(_jobs(here))
+        cost_report(here.summary, _scene(here).runs)
 
 
-def _jobs(here: Visit) -> list[Job]:
-    return [here.job(setup, here.fixpoint_choices) for setup in here.runs]
+def _scene(here: Visit) -> CompareScene:
+    return CompareScene(tuple(here.run(setup, here.fixpoint_choices) for setup in here.setups), here.align)
 
 
 def _run_pickers(here: Visit) -> None:
@@ -45,7 +38,7 @@ def _run_pickers(here: Visit) -> None:
     def changer(i: int) -> Callable[[Setup], None]:
         return lambda setup: set_runs([*runs[:i], setup, *runs[i + 1 :]])
 
-    runs = here.runs
+    runs = here.setups
     for i, setup in enumerate(runs[:2]):
         pickers.algorithm_picker(f"Run {i + 1}", f"run{i}", setup, changer(i), width=108)
     with st.popover("Runs"):
@@ -64,7 +57,7 @@ def _run_pickers(here: Visit) -> None:
                         args=([*runs[:i], *runs[i + 1 :]],),
                     )
         used = [setup.algorithm for setup in runs]
-        able = [name for name, kind in algorithms().items() if takes(kind, here.source.problem)]
+        able = here.summary.takers
         another = Setup(
             next((name for name in ("ac6", "ac3rm", *able) if name in able and name not in used), "ac3")
         )
@@ -74,59 +67,12 @@ def _run_pickers(here: Visit) -> None:
 @st.fragment
 def _player(here: Visit) -> None:
     """A fragment, so that fetching frames does not redraw the charts."""
-    with st.container(key="notices"):
-        chrome.problem_notes(here)
-        show = None
-        try:
-            show = _show(here)
-            if action := pending_action(here):
-                _act(action, here, show)
-                st.rerun()
-        except InputError as error:
-            chrome.refusal(error)
-    own = [*(("algorithm", setup.text) for setup in here.runs), ("align", show.way if show else here.align)]
-    link = here.query_string(own, here.fixpoint_choices)
-    if show:
-        play(show, (*_jobs(here), show.way), here, link)
-    else:
-        chrome.set_address(link)
 
+    def adopt(scene: CompareScene) -> None:
+        here.choices, here.align = scene.runs[0].choices, scene.align
+        st.rerun()
 
-def _show(here: Visit) -> CompareShow:
-    jobs = _jobs(here)
+    def link() -> str:
+        return here.query_string([("algorithm", setup.text) for setup in here.setups], here.fixpoint_choices)
 
-    def make() -> CompareShow:
-        traces: list[Trace] = []
-        for job in jobs:
-            traces.append(traced(job))
-            if traces[-1].outline or sum(len(trace.events) for trace in traces) > _MOST_EVENTS_ANIMATED:
-                raise InputError("These runs are too long to animate side by side. Their counts are below.")
-        return CompareShow(traces, here.align)
-
-    return _shows.get((*jobs, here.align), make)
-
-
-def _act(action: Action, here: Visit, show: CompareShow) -> None:
-    steps = show.alignment.steps_at(show.nearest(action.step))
-    first = show.traces[0]
-    kind, _, way = action.action.partition(" ")
-    if kind == "align":
-        here.align = way
-        here.restart(_show(here).alignment.position_of(0, steps[0]))
-    elif kind == "undo":
-        here.choices = here.fixpoint_choices[:-1]
-        here.restart(_show(here).steps)
-    elif kind == "next":
-        raise InputError("To choose the order of the arcs yourself, use the Step through page.")
-    else:
-        # The runs are at different points, so a choice waits for the fixpoint that they share.
-        choice = links.read_choice(f"end:{kind}:{action.target}", first.job.problem)
-        if not first.result.consistent or not first.at(first.steps).has(*choice.value):
-            raise InputError(
-                "Here a choice is made at the fixpoint, and that value does not last until then."
-            )
-        here.choices = (*here.fixpoint_choices, choice)
-        changed = _show(here)
-        here.restart(
-            changed.after(changed.alignment.position_of(0, first.steps + 1) - 1, changed.usual_grain)
-        )
+    play(here, _scene(here), adopt, link, notes=lambda: chrome.problem_notes(here))

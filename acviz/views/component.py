@@ -1,50 +1,100 @@
 """The player as a Streamlit component."""
 
 import json
-from collections.abc import Callable, Hashable
-from dataclasses import dataclass
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 from importlib.resources import files
-from typing import Any
+from typing import Any, TypeVar
+from urllib.parse import urlencode
 
 import streamlit as st
 
 from acviz.model.errors import InputError
 from acviz.player.assets import script, styles
 from acviz.scene.escaping import markdown
-from acviz.scene.frames import Show, window
-from acviz.scene.why import why
-from acviz.views.chrome import kept
-from acviz.views.runs import Cache
-from acviz.views.session import Visit
+from acviz.service.scene import Action, Playing, Scene
+from acviz.service.visit import Visit
+from acviz.views import chrome
+from acviz.views.asking import ask
 
+S = TypeVar("S", bound=Scene[Any])
 _KEY = "player"
-_windows = Cache[str](40_000_000, len)
 
 
-@dataclass(frozen=True)
-class Action:
-    action: str
-    target: str
-    step: int
+def play(
+    here: Visit, scene: S, adopt: Callable[[S], None], link: Callable[[], str], notes: Callable[[], None]
+) -> None:
+    """Notes, and then the player. `adopt` is told of the scene to which a click in the player leads."""
+    # Anything inserted above the player would remount it, so notes have a place of their own.
+    with st.container(key="notices"):
+        notes()
+        if action := pending_action(here):
+            try:
+                scene, step = ask(partial(scene.after, action), scene.subject)
+            except InputError as error:
+                chrome.refusal(error)
+            else:
+                here.restart(step)
+                adopt(scene)
+        playing = _playing(here, scene)
+        why = _answer_to_why(here, scene)
+    if playing is None:
+        wire_copy_link()
+        chrome.set_address(link())
+        return
+    address = chrome.kept("&".join(filter(None, [link(), urlencode(playing.link_pairs)])))
+    head = json.dumps({"id": here.showing, "step": playing.start, "link": address, "why": why})
+    _player()(
+        key=_KEY,
+        data=f'{head[:-1]}, "show": {playing.show}, "window": {playing.window}}}',
+        on_request_change=lambda: None,
+        on_action_change=lambda: None,
+        on_why_change=lambda: None,
+    )
 
 
-def _sent(name: str, visit: Visit) -> dict[str, Any] | None:
+def _sent(name: str, here: Visit) -> dict[str, Any] | None:
     """What the browser has just sent under this name, if it is about the present start."""
     message = (st.session_state.get(_KEY) or {}).get(name)
     fresh = (
         isinstance(message, dict)
-        and message.get("id") == visit.showing
+        and message.get("id") == here.showing
         and isinstance(message.get("step"), int)
     )
     return message if fresh else None
 
 
-def pending_action(visit: Visit) -> Action | None:
-    message = _sent("action", visit)
+def pending_action(here: Visit) -> Action | None:
+    message = _sent("action", here)
     return (
         Action(str(message.get("action")), str(message.get("target")), message["step"]) if message else None
     )
+
+
+def _playing(here: Visit, scene: Scene[Any]) -> Playing | None:
+    if request := _sent("request", here):
+        here.wanted = (request["step"], str(request.get("grain")))
+    try:
+        playing = ask(partial(scene.playing, here.start, *here.wanted), scene.subject)
+    except InputError as error:
+        chrome.refusal(error)
+        return None
+    for note in playing.notes:
+        chrome.note(note)
+    return playing
+
+
+def _answer_to_why(here: Visit, scene: Scene[Any]) -> dict[str, Any] | None:
+    asked = _sent("why", here)
+    if not asked or not isinstance(asked.get("run"), int):
+        return None
+    try:
+        question = partial(scene.explained, asked["run"], asked["step"], str(asked.get("name")))
+        answer = ask(question, scene.subject)
+    except InputError as error:
+        st.toast(markdown(str(error)))
+        return None
+    return answer and {"serial": asked.get("serial"), "answer": answer}
 
 
 @cache
@@ -61,44 +111,3 @@ def _player() -> Callable[..., object]:
 def wire_copy_link() -> None:
     """For a page with no player, since it is the player's script that works "Copy link"."""
     _player()(key="no-player")
-
-
-def _answer_to_why(show: Show, visit: Visit) -> dict[str, Any] | None:
-    asked = _sent("why", visit)
-    if not asked or not isinstance(asked.get("run"), int):
-        return None
-    try:
-        answer = why(show, asked["run"], asked["step"], str(asked.get("name")))
-    except InputError as error:
-        st.toast(markdown(str(error)))
-        return None
-    return answer and {"serial": asked.get("serial"), "answer": answer}
-
-
-def play(show: Show, identity: Hashable, visit: Visit, link: str) -> None:
-    if request := _sent("request", visit):
-        visit.wanted = (request["step"], str(request.get("grain")))
-    frames = _windows.get(
-        (identity, visit.wanted), lambda: json.dumps(window(show, *visit.wanted), ensure_ascii=False)
-    )
-    head = {
-        "id": visit.showing,
-        "step": visit.start,
-        "link": kept(link),
-        "why": _answer_to_why(show, visit),
-        "show": {
-            "stage": show.stage(),
-            "steps": show.steps,
-            "grains": show.grains,
-            "grain": show.usual_grain,
-            "reach": show.window_size // 3,
-        },
-    }
-    data = f'{json.dumps(head)[:-1]}, "window": {frames}}}'
-    _player()(
-        key=_KEY,
-        data=data,
-        on_request_change=lambda: None,
-        on_action_change=lambda: None,
-        on_why_change=lambda: None,
-    )

@@ -2,27 +2,31 @@
 
 import csv
 import io
-from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from math import prod
 
 import streamlit as st
 
-from acviz.algorithms.jobs import Job, Setup
-from acviz.algorithms.registry import algorithms, takes
+from acviz.algorithms.jobs import Setup
+from acviz.algorithms.registry import algorithms
 from acviz.algorithms.tabular import tabulates
 from acviz.engine.table_events import KINDS_OF_LOOKUP, LOOKUPS
 from acviz.model.errors import InputError
-from acviz.trace.costs import Costs, break_even, count_columns, measure, pair_checks
+from acviz.service import reports
+from acviz.service.runs import Run
+from acviz.service.sources import Summary
+from acviz.trace.costs import Costs, break_even, count_columns
 from acviz.trace.names import count_name, shortened
 from acviz.views import charts
+from acviz.views.asking import ask
 from acviz.views.chrome import refusal
-from acviz.views.runs import Cache, watched
 
 _SMALL = 20_000
 """Up to this many pairs of values, every algorithm is run without being asked for."""
 _MOST_PAIRS_DRAWN = 40_000
+_MOST_CONSTRAINTS_OFFERED = 200
 _CHECK_COSTS = (0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100)
 
 _LOOKUPS_EXPLAINED = """
@@ -36,19 +40,10 @@ A **table lookup** is one of these, each a constant amount of work:
 Writing the tables out is counted apart, as setup checks. A revision here prunes a whole constraint.
 """
 
-_costs = Cache[Costs](500_000, lambda costs: 200 + len(costs.by_constraint))
-_pairs = Cache[Counter[tuple[int, int]]](500_000, lambda pairs: 200 + len(pairs))
-
 
 @st.fragment
-def cost_report(raced: list[Job]) -> None:
-    first = raced[0]
-    problem = first.problem
-    sizes = {variable.name: len(variable.values) for variable in problem.variables}
-    small = (
-        sum(prod(sizes[name] for name in constraint.scope) for constraint in problem.constraints) <= _SMALL
-    )
-    others = [name for name, kind in algorithms().items() if takes(kind, problem)]
+def cost_report(problem: Summary, raced: Sequence[Run]) -> None:
+    small, others = problem.tuples <= _SMALL, problem.takers
     st.subheader("Every count", anchor=False)
     chosen = st.multiselect(
         "Algorithms to count, besides the runs above",
@@ -56,12 +51,11 @@ def cost_report(raced: list[Job]) -> None:
         default=[name for name in others if small and algorithms()[name].consistency == "arc"],
         format_func=lambda name: algorithms()[name].card.name,
     )
-    jobs = [*raced, *(replace(first, setup=Setup(name)) for name in chosen)]
+    wanted = [*raced, *(replace(raced[0], setup=Setup(name)) for name in chosen)]
     runs: list[Costs] = []
-    for job in {job.setup.title: job for job in jobs}.values():
+    for run in {run.setup.title: run for run in wanted}.values():
         try:
-            with watched(job.setup.title) as progress:
-                runs.append(_costs.get(job, partial(measure, job, progress)))
+            runs.append(ask(partial(reports.costs, run), run.source))
         except InputError as error:
             refusal(error)
     if not runs:
@@ -77,7 +71,11 @@ def cost_report(raced: list[Job]) -> None:
     right.plotly_chart(charts.bars("Memory: the most entries held at once", runs, stored))
     _lookups([run for run in runs if LOOKUPS in run.counts])
     _trade_off(runs)
-    _where_checks_went([job for job in raced if any(run.title == job.setup.title for run in runs)], runs)
+    counted = {run.title for run in runs}
+    try:
+        _where_checks_went([run for run in raced if run.setup.title in counted], runs)
+    except InputError as error:
+        refusal(error)
 
 
 def _table(runs: list[Costs]) -> None:
@@ -133,34 +131,26 @@ def _trade_off(runs: list[Costs]) -> None:
     right.plotly_chart(charts.bars("Work, in bookkeeping operations", runs, work))
 
 
-def _where_checks_went(raced: list[Job], runs: list[Costs]) -> None:
+def _where_checks_went(raced: list[Run], runs: list[Costs]) -> None:
     checking = [run for run in runs if run.by_constraint]
     if not checking or not raced:
         return
-    problem = raced[0].problem
+    source, busiest = raced[0].source, charts.busiest_constraints(checking)[:_MOST_CONSTRAINTS_OFFERED]
+    constraints = ask(partial(reports.described, source, busiest), source)
     st.subheader("Where the checks went", anchor=False)
-    st.plotly_chart(charts.checks_by_constraint(problem, checking))
-    raced = [job for job in raced if not tabulates(job.setup.kind)]
-    binary = [c for c in charts.busiest_constraints(checking) if len(problem.constraints[c].scope) == 2][:200]
+    st.plotly_chart(charts.checks_by_constraint({c: it.caption for c, it in constraints.items()}, checking))
+    raced = [run for run in raced if not tabulates(run.setup.kind)]
+    binary = [c for c in busiest if len(constraints[c].sizes) == 2]
     if not binary or not raced:
         return
     c = st.selectbox(
         "Look inside a constraint",
         binary,
-        format_func=lambda c: f"{c + 1}. {shortened(problem.constraints[c].caption, 60)}",
+        format_func=lambda c: f"{c + 1}. {shortened(constraints[c].caption, 60)}",
     )
-    variables = {variable.name: variable for variable in problem.variables}
-    x, y = (variables[name] for name in problem.constraints[c].scope)
-    if len(x.values) * len(y.values) > _MOST_PAIRS_DRAWN:
+    if prod(constraints[c].sizes) > _MOST_PAIRS_DRAWN:
         st.caption(f"This constraint has over {_MOST_PAIRS_DRAWN:,} pairs, too many to draw.")
         return
-    try:
-        with watched("the count of pairs") as progress:
-            pairs = [
-                (job.setup.title, _pairs.get((job, c), partial(pair_checks, job, c, progress)))
-                for job in raced
-            ]
-    except InputError as error:
-        refusal(error)
-        return
-    st.plotly_chart(charts.checks_by_pair(x, y, pairs))
+    (x, y), pairs = ask(partial(reports.checked_pairs, raced, c), source)
+    titles = [run.setup.title for run in raced]
+    st.plotly_chart(charts.checks_by_pair(x, y, list(zip(titles, pairs, strict=True))))

@@ -3,19 +3,20 @@
 import re
 from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from acviz.export import jsonl_reader
-from acviz.export.exhibit import Exhibit, Selection
+from acviz.export.exhibit import Selection
 from acviz.export.formats import FORMATS
 from acviz.model.errors import InputError
 from acviz.player.assets import script
+from acviz.service.opening import from_trace
+from acviz.service.scene import Scene
 from acviz.views import chrome
-from acviz.views.reopening import reopen
-from acviz.views.runs import Cache, traced
-from acviz.views.session import visit
+from acviz.views.asking import ask
 
 _WHERE = "export-position"
 _SCOPES = {"svg": 2, "png": 2, "pdf": 3}
@@ -26,18 +27,17 @@ _ABOUT = {
     "table": "The solution table: arc, values removed, domains and queue.",
     "trace": "Every event as JSON Lines. The app opens it again.",
 }
-_files = Cache[tuple[str | bytes, list[str]]](100_000_000, lambda made: 1_000_000 + len(made[0]))
 
 
-def export_menu(exhibit: Callable[[], Exhibit]) -> None:
+def export_menu(scene: Callable[[], Scene[Any]]) -> None:
     if st.session_state.pop("close-export", False):
         st.session_state.export = False
     with st.container(width="content"):
-        _menu(exhibit)
+        _menu(scene)
 
 
 @st.fragment
-def _menu(exhibit: Callable[[], Exhibit]) -> None:
+def _menu(scene: Callable[[], Scene[Any]]) -> None:
     menu = st.popover("Export", key="export", on_change="rerun")
     if not menu.open:
         return
@@ -48,7 +48,7 @@ def _menu(exhibit: Callable[[], Exhibit]) -> None:
         position = _position()
         with files:
             try:
-                _download(exhibit(), position)
+                _download(scene(), position)
             except InputError as error:
                 chrome.refusal(error)
 
@@ -65,7 +65,7 @@ def _position() -> dict[str, Any]:
     return told if isinstance(told, dict) and isinstance(told.get("step"), int) else {}
 
 
-def _download(exhibit: Exhibit, position: dict[str, Any]) -> None:
+def _download(scene: Scene[Any], position: dict[str, Any]) -> None:
     ending = st.pills("Format", FORMATS, format_func=lambda name: FORMATS[name].name, key="export-format")
     if ending is None:
         return
@@ -75,19 +75,18 @@ def _download(exhibit: Exhibit, position: dict[str, Any]) -> None:
     if chosen.family == "table":
         selection = Selection(pruning=st.checkbox("Only the revisions that prune"))
     elif chosen.family != "trace":
-        step, view = min(position.get("step", 0), exhibit.show.steps), str(position.get("view") or "")
+        steps = ask(scene.exported_steps, scene.subject)
+        step, view = min(position.get("step", 0), steps), str(position.get("view") or "")
         selection = Selection(step, view=view or None, by=str(position.get("grain") or "") or None)
-    if chosen.family == "picture":
-        selection = _picture_options(ending, selection, exhibit.show.steps)
-    key = (tuple(trace.job for trace in exhibit.traces), exhibit.title, exhibit.align, ending, selection)
-    with st.spinner("Making the file…"):
-        data, notes = _files.get(key, lambda: (chosen.write(exhibit, selection), exhibit.notes))
-    for note in notes:
+        if chosen.family == "picture":
+            selection = _picture_options(ending, selection, steps)
+    made = ask(partial(scene.exported, ending, selection), scene.subject)
+    for note in made.notes:
         chrome.note(note)
-    name = "-".join(re.findall(r"\w+", exhibit.title.lower()))[:80]
+    name = "-".join(re.findall(r"\w+", made.title.lower()))[:80]
     st.download_button(
         f"Download {chosen.name}",
-        data,
+        made.data,
         f"{name}.{ending}",
         chosen.media_type,
         on_click="ignore",
@@ -119,10 +118,10 @@ def _open_trace() -> None:
     if upload is None or st.session_state.get("opened-trace") == upload.file_id:
         return
     try:
-        page = reopen(visit(), jsonl_reader.read(upload.getvalue(), upload.name, traced))
+        opened = ask(partial(from_trace, upload.getvalue(), upload.name))
     except InputError as error:
         chrome.refusal(error)
         return
     st.session_state["opened-trace"] = upload.file_id
     st.session_state["close-export"] = True
-    st.switch_page(chrome.page_named(page))
+    chrome.switch_to(opened)

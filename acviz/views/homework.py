@@ -1,5 +1,6 @@
 """Check my homework: the problem, the student's answer, and its marks."""
 
+from functools import partial
 from html import escape
 from importlib.resources import files
 
@@ -7,11 +8,11 @@ import streamlit as st
 
 from acviz.algorithms.jobs import Setup
 from acviz.model.errors import InputError
-from acviz.teaching.marking import mark
-from acviz.views import chrome, links, pickers
+from acviz.service import links, reports
+from acviz.service.visit import Visit
+from acviz.views import chrome, pickers
+from acviz.views.asking import ask
 from acviz.views.component import wire_copy_link
-from acviz.views.runs import watched
-from acviz.views.session import Visit
 
 _MOST_PROBLEM_SHOWN = 3_000
 _EXAMPLE = "(A,B): remove 3\nB->A: B={2,3}\n(B,C): no change"
@@ -35,7 +36,8 @@ def homework(here: Visit) -> None:
 
     problem, answer, marks = st.columns([26, 37, 37], gap="small")
     with problem:
-        shown = "\n".join(line for line in here.source.text.splitlines() if not line.startswith("#"))
+        text = "This problem is too long to show." if here.summary.text is None else here.summary.text
+        shown = "\n".join(line for line in text.splitlines() if not line.startswith("#"))
         cut = "\n…" * (len(shown) > _MOST_PROBLEM_SHOWN)
         given = "".join(f"\nGiven: {text}" for text in here.assign)
         listing = escape(shown[:_MOST_PROBLEM_SHOWN] + cut + given)
@@ -80,8 +82,7 @@ def _marks(here: Visit, answer: str) -> None:
         return
     line = None
     try:
-        with watched("the marker") as progress:
-            marks = mark(here.job(choices=()), answer, progress)
+        marks = ask(partial(reports.marks, here.run(choices=()), answer))
     except InputError as error:
         chrome.refusal(error)
         line = error.line

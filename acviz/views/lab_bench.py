@@ -10,7 +10,7 @@ from acviz.lab.instances import Files
 from acviz.lab.sweeps import PRESETS, Sweep
 from acviz.lab.trials import Rows
 from acviz.model.errors import InputError, excerpt
-from acviz.views import links
+from acviz.service import links
 
 OWN = "sweep"
 TITLES = {
@@ -78,5 +78,5 @@ def from_link(query: links.Query) -> Bench:
             )
             opened.sweep = sweep.checked()
     except InputError as error:
-        opened.complaint = f"This link could not be opened in full. {error}"
+        opened.complaint = links.complaint(error)
     return opened

@@ -1,5 +1,7 @@
 """The Lab's forms: a sweep's settings, and the files that a visitor brings."""
 
+from functools import partial
+
 import streamlit as st
 
 from acviz.algorithms.registry import algorithms
@@ -11,6 +13,7 @@ from acviz.model import limits
 from acviz.model.errors import InputError
 from acviz.problems.generators import GENERATORS
 from acviz.trace.names import count_name
+from acviz.views.asking import later
 from acviz.views.lab_bench import Bench
 
 _MOST_ARGUMENT = 2**53 - 1
@@ -101,13 +104,13 @@ def instance_uploads(bench: Bench, needed: list[str], locked: bool) -> None:
 
 
 def rows_upload(bench: Bench, locked: bool) -> None:
+    def refuse(error: InputError) -> None:
+        bench.complaint = str(error)
+
     def merge() -> None:
         bench.complaint = ""
         if upload := st.session_state["lab-saved"]:
-            try:
-                bench.rows.update(read_rows(upload.getvalue(), upload.name))
-            except InputError as error:
-                bench.complaint = str(error)
+            later(partial(read_rows, upload.getvalue(), upload.name), bench.rows.update, refuse)
 
     with st.popover("Resume from CSV", disabled=locked):
         st.file_uploader("Rows that the Lab or acviz lab saved", key="lab-saved", on_change=merge)

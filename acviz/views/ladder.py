@@ -1,22 +1,23 @@
 """The Ladder page: what each level of consistency removes."""
 
+from collections.abc import Sequence
+from functools import partial
 from html import escape
 
 import streamlit as st
 
 from acviz.algorithms.jobs import Setup
-from acviz.algorithms.ladder import Rung, ladder
+from acviz.algorithms.ladder import Rung
 from acviz.model.errors import InputError
-from acviz.model.problem import Problem
+from acviz.model.problem import Variable
 from acviz.model.values import value_text
 from acviz.scene.markup import span, tag
+from acviz.service import links, reports
 from acviz.trace.names import counted
 from acviz.views import chrome, pickers
+from acviz.views.asking import ask
 from acviz.views.component import wire_copy_link
-from acviz.views.runs import Cache, watched
 from acviz.views.session import visit
-
-_ladders = Cache[list[Rung]](100, lambda _: 1)
 
 
 def ladder_page() -> None:
@@ -26,11 +27,9 @@ def ladder_page() -> None:
         pickers.problem_editor(here)
     wire_copy_link()
     chrome.problem_notes(here)
-    chrome.set_address(here.query_string([], ()))
-    job = here.job(Setup(), ())
+    chrome.set_address(here.query_string(links.setup_pairs(here.setup), ()))
     try:
-        with watched("the ladder") as progress:
-            rungs = _ladders.get(job, lambda: ladder(job, progress))
+        variables, rungs = ask(partial(reports.rungs, here.run(Setup(), ())), here.source)
     except InputError as error:
         chrome.refusal(error)
         return
@@ -39,7 +38,7 @@ def ladder_page() -> None:
             "##### Each level removes all that the one before does, and no value of a solution.\n"
             "A value with a heavy ring is removed at that level and no earlier."
         )
-        st.html(_table(job.problem, [rung for rung in rungs if rung.domains is not None]))
+        st.html(_table(variables, [rung for rung in rungs if rung.domains is not None]))
         for rung in rungs:
             if rung.domains is None:
                 chrome.note(f"{rung.name} is left out. {rung.why}")
@@ -50,13 +49,13 @@ def ladder_page() -> None:
                     st.switch_page(chrome.page_named("Step through"))
 
 
-def _table(problem: Problem, rungs: list[Rung]) -> str:
+def _table(variables: Sequence[Variable], rungs: list[Rung]) -> str:
     def heading(rung: Rung) -> str:
         left = f"{counted(rung.values, 'values')} left" if rung.values else "no solution"
         return tag("th", "", escape(rung.name) + span("", left), scope="col")
 
     rows = []
-    for variable in problem.variables:
+    for variable in variables:
         cells, before = [], list(variable.values)
         for rung in rungs:
             left = (rung.domains or {})[variable.name]

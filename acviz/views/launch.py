@@ -2,42 +2,19 @@
 
 import os
 import socket
-from contextlib import suppress
-from dataclasses import dataclass, field
 
-from acviz.export.exhibit import Exhibit
 from acviz.model.errors import InputError
-from acviz.model.problem import Problem
-from acviz.problems import load_named
 from acviz.shipped import shipped
-from acviz.views.links import DEFAULT_PROBLEM, Source
-
-
-@dataclass
-class Opening:
-    """What a visitor sees whose link names no problem."""
-
-    source: Source = field(default_factory=lambda: Source(DEFAULT_PROBLEM))
-    assign: tuple[str, ...] = ()
-    exhibit: Exhibit | None = None
-    """The runs of a trace that was named on the command line."""
-
-
-opening = Opening()
-
-
-def source_for(name: str, problem: Problem) -> Source:
-    """By name if a link can name it, and otherwise as the problem itself."""
-    with suppress(InputError):
-        if load_named(name) == problem:
-            return Source(name)
-    return Source(loaded=problem)
+from acviz.views.hosting import host as shared
 
 
 def launch(host: str, port: int | None, browser: bool) -> None:
+    _require_free(host, port or 0)
+    # The workers start while Streamlit does.
+    shared.pool()
+
     from streamlit.web import cli
 
-    _require_free(host, port or 0)
     # The other settings are in .streamlit/config.toml, which Streamlit finds beside app.py.
     arguments = ["run", str(shipped("app.py")), f"--server.address={host}"]
     arguments += [f"--server.headless={not browser}", "--server.fileWatcherType=none"]

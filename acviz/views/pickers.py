@@ -9,13 +9,11 @@ import streamlit as st
 from acviz.algorithms.jobs import Setup
 from acviz.algorithms.registry import algorithms
 from acviz.engine.options import PRESETS, QUEUES, SWITCHES
-from acviz.model.errors import InputError
 from acviz.problems import gallery
+from acviz.service.visit import Visit
 from acviz.views.chrome import refusal
-from acviz.views.links import Source
-from acviz.views.session import Visit
+from acviz.views.session import open_named, open_typed
 
-_MOST_EDITABLE_CHARACTERS = 200_000
 _OWN = ""
 
 
@@ -29,44 +27,32 @@ def problem_picker(visit: Visit) -> None:
     titles = {example.id: example.title for example in gallery()}
     current = visit.source.name
     if current not in titles:
-        titles = {current: visit.source.problem.title or current or "Your problem"} | titles
+        titles = {current: visit.summary.title or current or "Your problem"} | titles
     st.selectbox(
         "Problem",
         titles,
         format_func=titles.__getitem__,
         label_visibility="collapsed",
         width="stretch",
-        **bound("problem", current, lambda name: visit.open(Source(name)) if name else None),
+        **bound("problem", current, lambda name: open_named(visit, name) if name else None),
     )
 
 
 def problem_editor(visit: Visit) -> None:
     def submit() -> None:
-        source = Source(typed=st.session_state.text)
-        try:
-            source.problem  # noqa: B018 - refuses text that cannot be read
-        except InputError:
-            visit.draft = source.typed
-            return
-        visit.draft = None
-        visit.open(source)
-        st.session_state.editor = False
+        open_typed(visit, st.session_state.text, lambda: st.session_state.update(editor=False))
 
-    text = visit.source.text if visit.draft is None else visit.draft
+    text = (visit.summary.text or "") if visit.draft is None else visit.draft
     # Set only when it changes, so that words typed and not yet submitted outlive a rerun.
     if st.session_state.get("text_was") != text or "text" not in st.session_state:
-        st.session_state.text_was = text
-        st.session_state.text = text if len(text) <= _MOST_EDITABLE_CHARACTERS else ""
+        st.session_state.text_was = st.session_state.text = text
     with (
         st.popover("Type a problem", key="editor", on_change="rerun"),
         st.form("typed", border=False, width=480),
     ):
         st.text_area("Your problem", key="text", height=260, placeholder="A, B, C in 1..3\nA < B < C")
-        if visit.draft is not None:
-            try:
-                Source(typed=visit.draft).problem  # noqa: B018
-            except InputError as error:
-                refusal(error)
+        if visit.draft is not None and visit.fault:
+            refusal(visit.fault)
         st.caption("Domains first, as in `A, B in 1..4` or `C in {red, blue}`. Then one constraint a line.")
         st.form_submit_button("Run it", type="primary", on_click=submit)
 

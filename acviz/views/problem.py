@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from functools import partial
 from hashlib import sha256
 from html import escape
 from importlib.resources import files
@@ -9,15 +10,15 @@ from importlib.resources import files
 import streamlit as st
 
 from acviz.model.errors import InputError
-from acviz.model.problem import Problem
 from acviz.problems import show, write_xcsp3
-from acviz.scene.preview import preview
-from acviz.views import chrome, links
+from acviz.service import editing, links
+from acviz.service.sources import Summary
+from acviz.views import chrome
+from acviz.views.asking import ask
 from acviz.views.problem_desk import Desk, desk
 from acviz.views.problem_edits import edit_pairs, merge_buttons
 from acviz.views.problem_parts import part
 from acviz.views.problem_sources import generate_it, pick_it, type_it, upload_it
-from acviz.views.runs import Cache
 
 _WAYS: dict[str, Callable[[Desk], None]] = {
     "Type": type_it,
@@ -27,9 +28,6 @@ _WAYS: dict[str, Callable[[Desk], None]] = {
     "Edit pairs": edit_pairs,
 }
 _DOWNLOADS = (("As text", show, "txt", "text/plain"), ("As XCSP3", write_xcsp3, "xml", "application/xml"))
-_PREVIEW_OVERHEAD = 200_000
-"""Stands for the problem that a cached preview keeps alive."""
-_previews = Cache[str](20_000_000, lambda markup: len(markup) + _PREVIEW_OVERHEAD)
 
 
 def problem_page() -> None:
@@ -51,7 +49,7 @@ def problem_page() -> None:
 
 
 def _heading(here: Desk) -> None:
-    problem = here.visit.source.problem
+    problem = here.visit.summary
     with st.container(key="heading", horizontal=True, vertical_alignment="center", gap="xsmall"):
         title = escape(problem.title or "Your problem")
         if here.visit.draft is not None:
@@ -70,21 +68,18 @@ def _heading(here: Desk) -> None:
             st.switch_page(chrome.page_named("Step through"))
 
 
-def _downloads(problem: Problem) -> None:
+def _downloads(problem: Summary) -> None:
     stem = "-".join(re.findall(r"\w+", problem.title.lower()))[:60] or "problem"
     for name, write, ending, kind in _DOWNLOADS:
         try:
-            st.download_button(name, write(problem), f"{stem}.{ending}", kind, width="stretch")
+            text = ask(partial(editing.written, problem.source, write), problem.source)
+            st.download_button(name, text, f"{stem}.{ending}", kind, width="stretch")
         except InputError as error:
             chrome.refusal(f"{name}: {error}")
 
 
 def _notes_and_preview(here: Desk) -> None:
     source = here.visit.source
-
-    def draw() -> str:
-        return preview(source.problem, source.text if source.typed is None else show(source.problem))
-
     with st.container(gap=None):
         # Anything inserted above the preview would remount it, so notes have a place of their own.
         with st.container(key="notices"):
@@ -93,8 +88,7 @@ def _notes_and_preview(here: Desk) -> None:
                 chrome.refusal(here.refused)
                 here.refused = ""
             try:
-                with st.spinner("Drawing…"):
-                    markup = _previews.get((source.problem, source.problem.title), draw)
+                markup = ask(partial(editing.drawn, source), source)
             except InputError as error:
                 chrome.refusal(error)
                 return

@@ -6,7 +6,7 @@ from playwright.sync_api import expect
 import acviz
 from acviz.export import page
 from acviz.export.exhibit import Selection
-from acviz.views.search_links import USUAL_PLAN
+from acviz.service.search_links import USUAL_PLAN
 from tests.browser.conftest import exhibit_of
 from tests.support import ROOT, unavailable
 

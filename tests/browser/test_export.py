@@ -8,8 +8,8 @@ import acviz
 from acviz.export import packing, page, svg
 from acviz.export.exhibit import Selection
 from acviz.export.lesson_pages import lesson_pages, page_name
+from acviz.service.search_links import USUAL_PLAN
 from acviz.teaching.lesson import read_lesson, shipped_lessons
-from acviz.views.search_links import USUAL_PLAN
 from tests.browser.conftest import exhibit_of
 
 SAMPLES = Path(__file__).parent.parent / "export"

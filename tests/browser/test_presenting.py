@@ -6,9 +6,9 @@ from acviz.algorithms.jobs import Job, Setup
 from acviz.export import page
 from acviz.export.exhibit import Exhibit, Selection
 from acviz.export.lesson_pages import lesson_pages, page_name
+from acviz.service.search_links import USUAL_PLAN
 from acviz.teaching.lesson import read_lesson, shipped_lessons
 from acviz.trace.trace import Trace
-from acviz.views.search_links import USUAL_PLAN
 from tests.browser.conftest import exhibit_of
 
 PROJECTOR = {"width": 1280, "height": 720}

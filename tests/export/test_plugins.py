@@ -8,8 +8,8 @@ from acviz.algorithms.jobs import Choice, Job, Setup
 from acviz.plugin.loading import load_plugin
 from acviz.scene.compare_show import CompareShow
 from acviz.scene.step_show import StepShow
+from acviz.service.opening import from_link
 from acviz.trace.trace import Trace
-from acviz.views.session import from_link
 from tests.support import ROOT, closure, random_problem
 
 RIGHT, WRONG = ROOT / "examples/my_ac.py", ROOT / "examples/buggy_ac.py"
@@ -38,7 +38,7 @@ def test_verify_passes_the_right_plugin(cli):
 def test_verify_shrinks_the_bug_and_links_to_its_first_wrong_step(cli):
     code, printed, _ = cli("verify", WRONG)
     visit = from_link(parse_qs(urlsplit(printed.split()[-1]).query))
-    trace = Trace(visit.job())
+    trace = Trace(visit.run().job())
     assert (code, visit.complaint) == (1, "")
     assert len(trace.job.problem.constraints) == 2
     assert trace.result.domains != closure(trace.job.problem)

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 from acviz.lab.sweeps import Sweep
-from acviz.views import session
+from acviz.service import opening
 from acviz.views.lab_bench import Bench, from_link
 
 
@@ -9,7 +9,7 @@ def reopened(bench):
     query = {}
     for name, value in bench.link_pairs:
         query.setdefault(name, []).append(value)
-    assert not session.from_link(query).complaint, "the other pages read the same link"
+    assert not opening.from_link(query).complaint, "the other pages read the same link"
     return from_link(query)
 
 

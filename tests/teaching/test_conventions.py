@@ -7,11 +7,11 @@ import acviz
 from acviz.algorithms.jobs import Job, Setup
 from acviz.engine import events as ev
 from acviz.engine.options import PRESETS, SWITCHES, switch_word
+from acviz.service import links
 from acviz.trace.moment import only
 from acviz.trace.narration import Narrator
 from acviz.trace.text import plain
 from acviz.trace.trace import Trace
-from acviz.views import links
 from tests.support import CASES, closure, random_problem
 
 
@@ -90,7 +90,7 @@ def test_a_switch_overrides_a_preset_either_way_and_survives_text_and_links(pres
         )
         assert setup.options == replace(PRESETS[preset].options, start="(A,B), (B,A)", **{switch: on})
         assert Setup().read(setup.text) == setup
-        assert links.read_setups(parse_qs(links.plain_query(links.setup_pairs(setup)))) == [setup]
+        assert links.read_setups(parse_qs(links.query_string(links.setup_pairs(setup)))) == [setup]
 
 
 @pytest.mark.parametrize("algorithm", ["ac1", "ac3", "ac2001", "ac3be", "ac3rm"])

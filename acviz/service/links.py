@@ -4,18 +4,16 @@ import re
 import zlib
 from base64 import urlsafe_b64decode, urlsafe_b64encode
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from hashlib import sha256
 from urllib.parse import quote, urlencode
 
 from acviz.algorithms.jobs import Choice, Setup, read_decision, whole_number
 from acviz.engine.options import SWITCHES, switch_word
 from acviz.model.errors import InputError
 from acviz.model.problem import Problem
-from acviz.problems import load_named, parse, show
 
 VERSION = 1
-DEFAULT_PROBLEM = "four-variables"
+TOO_BIG = "too-big"
 MAX_LINK_LENGTH = 30_000
 _MAX_PLAIN_LENGTH = 1_500
 _MAX_UNPACKED_BYTES = 5_000_000
@@ -28,37 +26,19 @@ Query = Mapping[str, Sequence[str]]
 Pairs = list[tuple[str, str]]
 
 
-@dataclass(frozen=True)
-class Source:
-    """Where the problem in hand came from: a name, typed text, or a file that has been read."""
-
-    name: str = ""
-    typed: str | None = None
-    loaded: Problem | None = field(default=None, repr=False)
-
-    @cached_property
-    def problem(self) -> Problem:
-        return self.loaded or (load_named(self.name) if self.typed is None else parse(self.typed))
-
-    @cached_property
-    def text(self) -> str:
-        return show(self.problem) if self.typed is None else self.typed
-
-    @cached_property
-    def pairs(self) -> Pairs:
-        """Its part of a link. Empty if it is too big for one."""
-        if self.name:
-            return [("problem", self.name)]
-        if len(quote(self.text)) <= _MAX_PLAIN_LENGTH:
-            return [("text", self.text)]
-        return packed_pairs("packed", self.text)
+def text_pairs(text: str) -> Pairs:
+    """A problem's text as part of a link. One that is too big leaves only a mark to be recognised by."""
+    if len(text) <= _MAX_PLAIN_LENGTH and len(quote(text)) <= _MAX_PLAIN_LENGTH:
+        return [("text", text)]
+    return packed_pairs("packed", text) or [(TOO_BIG, sha256(text.encode()).hexdigest()[:12])]
 
 
 def packed_pairs(name: str, text: str) -> Pairs:
     """A long text as part of a link. Empty if it is too big for one."""
+    if len(text.encode()) > _MAX_UNPACKED_BYTES:
+        return []
     packed = urlsafe_b64encode(zlib.compress(text.encode(), 9)).decode().rstrip("=")
-    fits = len(packed) <= MAX_LINK_LENGTH and len(text.encode()) <= _MAX_UNPACKED_BYTES
-    return [(name, packed)] if fits else []
+    return [(name, packed)] if len(packed) <= MAX_LINK_LENGTH else []
 
 
 def one(query: Query, name: str, default: str = "") -> str:
@@ -68,17 +48,6 @@ def one(query: Query, name: str, default: str = "") -> str:
 def require_version(query: Query) -> None:
     if whole_number(one(query, "v", "1"), "link's version", least=1) > VERSION:
         raise InputError("This link was made by a newer acviz. Upgrade to open it.")
-
-
-def read_source(query: Query) -> Source | None:
-    require_version(query)
-    if "packed" in query:
-        return Source(typed=unpacked(one(query, "packed")))
-    if "text" in query:
-        return Source(typed=one(query, "text"))
-    if "too-big" in query:
-        raise InputError("This link's problem was too big to go into it. Open the problem's file again.")
-    return Source(name=one(query, "problem")) if one(query, "problem") else None
 
 
 def unpacked(packed: str, what: str = "problem") -> str:
@@ -148,10 +117,9 @@ def choice_pairs(choices: Sequence[Choice]) -> Pairs:
     return [("choices", ",".join(words))] if choices else []
 
 
-def query_string(source: Source, pairs: Pairs) -> str:
-    return plain_query([*(source.pairs or [("too-big", "1")]), *pairs])
-
-
-def plain_query(pairs: Pairs) -> str:
-    """For a page that brings its own problem."""
+def query_string(pairs: Pairs) -> str:
     return urlencode([*pairs, ("v", str(VERSION))], safe=":,")
+
+
+def complaint(error: InputError) -> str:
+    return f"This link could not be opened in full. {error}"

@@ -9,7 +9,7 @@ from acviz.algorithms.search.plan import Plan, Split
 from acviz.engine.bits import mask_of, members
 from acviz.model.errors import InputError
 from acviz.model.problem import Problem
-from acviz.views.links import Pairs, Query, one
+from acviz.service.links import Pairs, Query, one
 
 USUAL_PLAN = Plan(order="lex", branching="d-way", max_nodes=3000)
 """The page opens on the search of the textbooks, whose tree is the easiest to read."""

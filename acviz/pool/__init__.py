@@ -1,0 +1,1 @@
+"""Worker processes, so that no computation can stall the server or outgrow its budget."""
