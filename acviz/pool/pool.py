@@ -116,7 +116,7 @@ class Pool:
             # Waiting for it is worth as long as it would take to do the work again.
             if not self._running[holder].long and monotonic() - task.made < invested:
                 return None
-        return min(self._idle, key=lambda worker: (not worker.ready, sum(worker.spent.values())))
+        return min(self._idle, key=lambda it: (not it.ready, it.humble != task.long, sum(it.spent.values())))
 
     def _run(self, task: Task, worker: Worker) -> None:
         outcome: bytes | Exception

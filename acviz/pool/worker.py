@@ -24,6 +24,8 @@ class Worker:
         theirs.close()
         self._process = psutil.Process(self._child.pid)
         self._greeted = False
+        self.humble = False
+        """Its priority has been lowered, which cannot be undone."""
         self.spent: dict[bytes, float] = {}
         """The seconds that it has spent on each recent subject, whose results it probably still has."""
 
@@ -65,6 +67,7 @@ class Worker:
         self.spent = dict(list(self.spent.items())[-_REMEMBERED_SUBJECTS:])
 
     def give_way(self) -> None:
+        self.humble = True
         with suppress(psutil.AccessDenied):
             self._process.nice(_LOW_PRIORITY)
 

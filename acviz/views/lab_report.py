@@ -3,7 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from html import escape
-from typing import Any
+
+from plotly.graph_objects import Figure
 
 from acviz.lab.catalogue import EXPERIMENTS
 from acviz.lab.curves import Curves
@@ -27,7 +28,7 @@ class Report:
     files: list[str]
     from_paper: bool
     figures: str
-    chart: dict[str, Any]
+    chart: Figure
     openable: bool
 
 
@@ -57,7 +58,7 @@ def report(make: MakeStudy, rows: Rows, library: Library) -> Report:
         files=files_needed(trials),
         from_paper=isinstance(study, PaperTable),
         figures=f'<div class="findings">{findings}</div>' + "".join(map(_table, study.sheets(rows))),
-        chart=chart.to_dict(),
+        chart=chart,
         openable=any(not trial.problem.startswith(WORST_CASE) for trial in done),
     )
 

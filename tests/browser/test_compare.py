@@ -38,7 +38,9 @@ def test_a_three_way_comparison_ends_on_the_counts_of_the_command_line(app):
     expect(app.status).to_contain_text("Solved.")
     assert tallies(app) == [run["counts"]["checks"] for run in runs]
 
-    expect(app.page).to_have_url(re.compile(rf"/compare\?problem=domino.*ac6&align=checks.*step={app.step}$"))
+    expect(app.page).to_have_url(
+        re.compile(rf"/compare\?problem=domino.*ac6&.*align=checks.*step={app.step}$")
+    )
     app.page.reload()
     expect(app.status).to_contain_text("Solved.")
     with app.page.expect_download() as download:

@@ -1,0 +1,28 @@
+"""The app's pages, in the order of the bar."""
+
+import streamlit as st
+
+from acviz.views.chrome import run_pages
+from acviz.views.compare import compare
+from acviz.views.lab import lab_page
+from acviz.views.ladder import ladder_page
+from acviz.views.learn import learn
+from acviz.views.practise import practise
+from acviz.views.problem import problem_page
+from acviz.views.search import search
+from acviz.views.step_through import step_through
+
+
+def show() -> None:
+    run_pages(
+        [
+            st.Page(step_through, title="Step through", default=True),
+            st.Page(compare, title="Compare", url_path="compare"),
+            st.Page(search, title="Search", url_path="search"),
+            st.Page(problem_page, title="Problem", url_path="problem"),
+            st.Page(learn, title="Learn", url_path="learn"),
+            st.Page(practise, title="Practise", url_path="practise"),
+            st.Page(ladder_page, title="Ladder", url_path="ladder"),
+            st.Page(lab_page, title="Lab", url_path="lab"),
+        ]
+    )
