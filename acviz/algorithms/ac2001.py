@@ -3,13 +3,13 @@
 No value before Last[arc, a] supports a, so a search can resume there, and no check is ever repeated.
 """
 
-from acviz.algorithms.coarse import SupportSeeking
+from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 from acviz.engine.structures import Pointers
 
 
-class AC2001(SupportSeeking):
+class AC2001(CoarseGrained):
     id = "ac2001"
     aliases = ("ac3.1", "gac2001")
     card = Card(

@@ -2,12 +2,12 @@
 
 from typing import ClassVar
 
-from acviz.algorithms.coarse import CoarseGrained
+from acviz.algorithms.coarse import Revising
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 
 
-class AC3(CoarseGrained):
+class AC3(Revising):
     id = "ac3"
     aliases: ClassVar[tuple[str, ...]] = ("gac3",)
     card = Card(

@@ -3,13 +3,13 @@
 An inferred support says nothing about the values before it, so it is kept apart and never moves Last.
 """
 
-from acviz.algorithms.coarse import SupportSeeking
+from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 from acviz.engine.structures import Pointers
 
 
-class AC32(SupportSeeking):
+class AC32(CoarseGrained):
     id = "ac3.2"
     card = Card(
         "AC3.2",

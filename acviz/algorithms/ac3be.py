@@ -3,7 +3,7 @@
 The paper's Algorithm 5 returns the value past `end` when the window holds no support. It must return nil.
 """
 
-from acviz.algorithms.coarse import SupportSeeking
+from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 from acviz.engine.bits import above, below
@@ -11,7 +11,7 @@ from acviz.engine.events import Phase
 from acviz.engine.structures import Bounds, Pointers
 
 
-class AC3be(SupportSeeking):
+class AC3be(CoarseGrained):
     id = "ac3be"
     binary_only = True
     card = Card(

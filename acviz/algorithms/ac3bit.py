@@ -1,12 +1,12 @@
 """AC3bit (Lecoutre and Vion 2008): test a whole machine word of values with one AND."""
 
-from acviz.algorithms.coarse import SupportSeeking
+from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 from acviz.engine.structures import BitRows
 
 
-class AC3bit(SupportSeeking):
+class AC3bit(CoarseGrained):
     id = "ac3bit"
     binary_only = True
     counts = ("word_operations", "revisions", "fruitless_revisions")

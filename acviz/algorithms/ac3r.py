@@ -3,13 +3,13 @@
 A residue is only a hint. Nothing is assumed about the values before it, so it needs no restoring.
 """
 
-from acviz.algorithms.coarse import SupportSeeking
+from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 from acviz.engine.structures import Pointers
 
 
-class AC3r(SupportSeeking):
+class AC3r(CoarseGrained):
     id = "ac3r"
     card = Card(
         "AC3r",

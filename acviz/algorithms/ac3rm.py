@@ -1,12 +1,12 @@
 """AC3rm (Lecoutre and Hemery 2007): a support found for one value is a residue for every value in it."""
 
-from acviz.algorithms.coarse import SupportSeeking
+from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 from acviz.engine.structures import Pointers
 
 
-class AC3rm(SupportSeeking):
+class AC3rm(CoarseGrained):
     id = "ac3rm"
     aliases = ("gac3rm",)
     card = Card(

@@ -1,12 +1,12 @@
 """AC3rmk (Lecoutre, Likitvivatanavong, Shannon, Yap and Zhang 2008): AC3rm with k residues for each value."""
 
-from acviz.algorithms.coarse import SupportSeeking
+from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
 from acviz.engine.structures import PointerQueues
 
 
-class AC3rmk(SupportSeeking):
+class AC3rmk(CoarseGrained):
     id = "ac3rmk"
     card = Card(
         "AC3rmk",

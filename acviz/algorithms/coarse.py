@@ -25,7 +25,9 @@ _TYPED_QUEUE = {
 }
 
 
-class CoarseGrained(Algorithm):
+class Revising(Algorithm):
+    """Revises arcs, in the order of a queue, until none can delete a value."""
+
     uses_queue_options = True
     counts: tuple[str, ...] = ("checks", "revisions", "fruitless_revisions")
     support_code: ClassVar[str]
@@ -141,7 +143,7 @@ class CoarseGrained(Algorithm):
         return f"{opening}\n{indent(body, '  ')}"
 
 
-class SupportSeeking(CoarseGrained):
+class CoarseGrained(Revising):
     """The heirs of AC-3, which keep its revision and put something better in place of its plain search."""
 
     @abstractmethod

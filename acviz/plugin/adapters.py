@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from traceback import extract_tb
 from typing import Any, ClassVar
 
-from acviz.algorithms.coarse import CoarseGrained
+from acviz.algorithms.coarse import Revising
 from acviz.engine.arcs import Arc
 from acviz.engine.events import Loss
 from acviz.engine.network import Wipeout
@@ -49,7 +49,7 @@ class Code:
     """The source of the file's functions."""
 
 
-class Plugged(CoarseGrained):
+class Plugged(Revising):
     """Runs a plugin's `revise(arc)` inside the usual loop."""
 
     binary_only = True
@@ -68,9 +68,6 @@ class Plugged(CoarseGrained):
     def declare(self) -> None:
         self.recorder = Recorder(self.net, self.queue, remembers=".remember(" in self.code.listing)
         self.network = Network(self.recorder)
-
-    def supported(self, arc: Arc, a: int) -> bool:
-        raise NotImplementedError("A plugin revises a whole arc at once.")
 
     def revise(self, arc: Arc) -> int:
         before = self.net.domains[arc.x]

@@ -38,7 +38,8 @@ class FrontEnd:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         name = self._file_for(scope)
         if name is None:
-            return await self._app(scope, receive, send)
+            await self._app(scope, receive, send)
+            return
         if name not in self._responses:
             self._responses[name] = asyncio.create_task(asyncio.to_thread(_response, name))
         # One visitor's leaving must not cancel what others are waiting for.

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from math import prod
 from typing import Literal
 
-from acviz.algorithms.coarse import CoarseGrained
+from acviz.algorithms.coarse import Revising
 from acviz.algorithms.jobs import Job
 from acviz.algorithms.runner import Progress, Result, Runner
 from acviz.algorithms.search.branching import Branch, Brancher
@@ -99,7 +99,7 @@ class Solver(Runner):
                 "Search maintains arc consistency, "
                 f"and {kind.card.name} enforces {kind.consistency} consistency."
             )
-        if not self.plan.consistent_root and kind.initialise is not CoarseGrained.initialise:
+        if not self.plan.consistent_root and kind.initialise is not Revising.initialise:
             raise InputError(
                 f"{kind.card.name} sets up its data at the root, so it cannot go without preprocessing."
             )
