@@ -2,6 +2,7 @@
 
 import json
 import os
+import time
 from copy import deepcopy
 from dataclasses import replace
 from functools import cache
@@ -43,6 +44,14 @@ def public_instances(wanted=bool):
     return [key for key, known in EXPECTED.items() if "consistent" in known and wanted(known)] or [
         "expected.json"
     ]
+
+
+def eventually(condition):
+    """For what another process brings about. The deadline only keeps a failure from hanging."""
+    deadline = time.monotonic() + 60
+    while not condition():
+        assert time.monotonic() < deadline, "it never came about"
+        time.sleep(0.02)
 
 
 def closure(problem, assign=None):

@@ -23,10 +23,11 @@ from acviz.lab.sweeps import Sweep
 from acviz.lab.trials import Trial, perform
 from acviz.plugin.loading import load_plugin
 from acviz.problems import load_named, read_uploads
+from acviz.service import links
+from acviz.service.opening import from_link
 from acviz.teaching.lesson import read_lesson
 from acviz.teaching.marking import mark
 from acviz.trace.trace import Trace
-from acviz.views import links
 
 HERE = Path.cwd()
 NAMES = [
@@ -105,8 +106,8 @@ def algorithms(text):
 
 
 def follow(query):
-    source = links.read_source(query)
-    return source and source.problem, links.read_setups(query), links.read_choices(query, PAIR)
+    opened = from_link(query)
+    return opened, opened.run().job()
 
 
 def queries(text):
