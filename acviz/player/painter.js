@@ -67,9 +67,11 @@ function parse(slot, markup) {
  */
 function bringIntoView(row) {
   const list = row.closest(".code, .sheet");
-  if (!list) return;
+  if (!(list instanceof HTMLElement)) return;
   const [inner, outer] = [row.getBoundingClientRect(), list.getBoundingClientRect()];
   const margin = Math.min(inner.height, (outer.height - inner.height) / 2);
-  if (inner.top < outer.top + margin) list.scrollTop -= outer.top + margin - inner.top;
-  else if (inner.bottom > outer.bottom) list.scrollTop += inner.bottom - outer.bottom;
+  // While presenting, the page is scaled and its scrolling is not.
+  const scale = outer.height / list.offsetHeight;
+  if (inner.top < outer.top + margin) list.scrollTop -= (outer.top + margin - inner.top) / scale;
+  else if (inner.bottom > outer.bottom) list.scrollTop += (inner.bottom - outer.bottom) / scale;
 }

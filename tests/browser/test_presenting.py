@@ -28,6 +28,7 @@ FAULTS = """stage => {
       .map((e) => `${e.textContent} is clipped`),
     ...parts.flatMap((a, i) => parts.slice(i + 1).filter((b) => meet(box(a), box(b)))
       .map((b) => `${a.className} ${a.textContent} meets ${b.className} ${b.textContent}`)),
+    ...shown(".code").filter((e) => e.scrollWidth > e.clientWidth).map(() => "the pseudocode is cut off"),
     ...shown(".pictures").filter((e) => box(e).height < 110).map(() => "a picture is squashed"),
   ];
 }"""
@@ -113,7 +114,7 @@ def faults_at_each_size(player):
     for key in "f---":
         player.page.keyboard.press(key)
     for _ in range(4):
-        for key in ("End", "PageUp", "PageUp"):
+        for key in ("End", "PageUp"):
             player.page.keyboard.press(key)
             faults += player.stage.evaluate(FAULTS)
         sizes.add(player.status.bounding_box()["height"])
@@ -122,7 +123,7 @@ def faults_at_each_size(player):
     return faults
 
 
-def test_a_static_lesson_goes_on_presenting_and_the_size_is_remembered(offline, tmp_path):
+def test_a_clicker_goes_through_a_static_lesson_and_the_size_is_remembered(offline, tmp_path):
     lesson = read_lesson(shipped_lessons()["queue"])
     pages = dict(lesson_pages("queue", lesson, "", ""))
     for name, markup in pages.items():
@@ -133,9 +134,11 @@ def test_a_static_lesson_goes_on_presenting_and_the_size_is_remembered(offline, 
     assert faults_at_each_size(site) == []
     height = site.status.bounding_box()["height"]
     site.page.keyboard.press("End")
-    with site.page.expect_navigation():
-        site.press("Show me")
-    site.expect_step(lesson.parts[0].until)
+    for shown in (lesson.parts[0].until, lesson.parts[1].start):
+        with site.page.expect_navigation():
+            site.page.keyboard.press("PageDown")
+        site.expect_step(shown)
+    expect(site.stage.locator(".tutor header")).to_contain_text("2 of 3")
     assert fills_the_window(site)
     site.press("Stop presenting")
     site.page.reload()
