@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from acviz.scene.markup import span, tag
 
 _MOST_MARKS = 120
-_LABEL_SHARE_PER_LETTER = 1.75
+_LABEL_SHARE_PER_LETTER, _OVERHANG = 1.75, 6.0
 """Of the timeline's width, in percent."""
 
 
@@ -14,13 +14,13 @@ class TimelineMarks:
 
     def __init__(self, marked: Sequence[tuple[int, str]], steps: int) -> None:
         self._marks: list[tuple[int, str, str]] = []
-        last_mark = labelled_to = -100.0
+        last_mark, labelled_to = -100.0, -_OVERHANG
         for step, name in marked:
             place = 100 * step / max(1, steps)
             if place - last_mark < 100 / _MOST_MARKS:
                 continue
             half = (len(name) + 0.6) * _LABEL_SHARE_PER_LETTER / 2
-            fits = place - half >= labelled_to and len(marked) <= 40
+            fits = labelled_to + half <= place <= 100 + _OVERHANG - half and len(marked) <= 40
             last_mark, labelled_to = place, place + half if fits else labelled_to
             content = span("", name) if fits else ""
             attributes = {"style": f"left:{place:.2f}%", "data_seek": step, "title": name or f"Step {step:,}"}

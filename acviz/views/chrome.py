@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from copy import copy
+from functools import partial
 from html import escape
 from importlib.resources import files
 from urllib.parse import parse_qs
@@ -14,8 +15,6 @@ from acviz.service.visit import Visit
 from acviz.views.asking import cancel_button, run_errand
 from acviz.views.hosting import host
 from acviz.views.session import visit
-
-_NAMED_PAGES = 4
 
 
 def run_pages(pages: list[StreamlitPage]) -> None:
@@ -60,21 +59,19 @@ def page_named(title: str) -> StreamlitPage:
 
 @contextmanager
 def bar(menu: Callable[[], None] | None = None) -> Iterator[None]:
-    """The name and the pages on the left; the caller's controls, its menu and Copy link on the right."""
+    """A row with the pages, the caller's menu and Copy link, and under it a row for the caller's controls."""
     pages, here = st.session_state.pages
-    with st.container(key="bar", horizontal=True, vertical_alignment="center", gap="xsmall"):
+    row = partial(st.container, horizontal=True, vertical_alignment="center", gap="xsmall")
+    with st.container(key="bar", gap=None):
+        top, controls = row(key="site"), row(key="controls")
+    with top:
         st.html('<div class="brand">acviz</div>', width="content")
-        # The bar has room for only a few pages. The one on show takes the last place if it needs to.
-        named = sorted(pages, key=lambda page: page not in pages[: _NAMED_PAGES - 1] and page.title != here)
-        for page in named[:_NAMED_PAGES]:
-            with st.container(key="here" if page.title == here else None, width="content"):
-                st.page_link(page)
-        if named[_NAMED_PAGES:]:
-            with st.popover("More", type="tertiary"):
-                for page in named[_NAMED_PAGES:]:
-                    st.page_link(page)
+        for page in pages:
+            (st.container(key="here", width="content") if page.title == here else top).page_link(page)
         st.space("stretch")
+    with controls:
         yield
+    with top:
         if menu:
             menu()
         st.html('<button class="copy-link" type="button">Copy link</button>', width="content")

@@ -40,7 +40,7 @@ def _run_pickers(here: Visit) -> None:
 
     runs = here.setups
     for i, setup in enumerate(runs[:2]):
-        pickers.algorithm_picker(f"Run {i + 1}", f"run{i}", setup, changer(i), width=108)
+        pickers.algorithm_picker(f"Run {i + 1}", f"run{i}", setup, changer(i))
     with st.popover("Runs"):
         for i, (setup, tab) in enumerate(
             zip(runs, st.tabs([f"Run {i + 1}" for i in range(len(runs))]), strict=True)

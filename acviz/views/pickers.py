@@ -58,7 +58,7 @@ def problem_editor(visit: Visit) -> None:
 
 
 def algorithm_picker(
-    label: str, key: str, setup: Setup, changed: Callable[[Setup], None], width: int = 130
+    label: str, key: str, setup: Setup, changed: Callable[[Setup], None], width: int = 160
 ) -> None:
     st.selectbox(
         label,

@@ -67,7 +67,7 @@ def _controls(here: Visit) -> None:
     title = titles.__getitem__
     choice = pickers.bound("method", method, choose_method)
     st.selectbox(
-        "Search method", titles, format_func=title, label_visibility="collapsed", width=190, **choice
+        "Search method", titles, format_func=title, label_visibility="collapsed", width=220, **choice
     )
     with st.popover("Options"), st.container(width=340):
         st.toggle("I do the splitting", disabled=bool(here.search_rivals), **setting("manual", plan.manual))

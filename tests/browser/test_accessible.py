@@ -12,12 +12,15 @@ from tests.support import ROOT, unavailable
 
 CHAIN = "A, B, C in 1..3\nA < B < C"
 OURS = ".acviz, .st-key-bar, [data-testid=stHtml]"
-AUDIT = """async (parts) => {
-  const { violations, passes } = await axe.run({ include: parts }, { resultTypes: ["violations"] });
+AUDIT = """async (parts, colours) => {
+  const only = colours ? { runOnly: ["color-contrast", "link-in-text-block"] } : {};
+  const { violations, passes } = await axe.run({ include: parts }, { resultTypes: ["violations"], ...only });
   const grave = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
   const faults = grave.flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.html.slice(0, 200)}`));
   return [passes.length, faults];
 }"""
+SIDEWAYS = "all => all.filter(e => e.scrollWidth > e.clientWidth).length"
+LAPTOP, PHONE = {"width": 1280, "height": 720}, {"width": 390, "height": 844}
 IS_DARK = """(part) => Number(getComputedStyle(part).color.match(/\\d+/)[0]) > 128"""
 
 
@@ -30,44 +33,55 @@ def axe():
 
 
 def violations(tab, axe):
-    """In both themes."""
-    tab.evaluate(axe)
-    found = []
-    for scheme in ("light", "dark"):
+    """In the theme on show, and then in the other, where only the colours can differ."""
+    if not tab.evaluate("'axe' in window"):
+        tab.evaluate(axe)
+    part = tab.locator(".acviz").first.element_handle()
+    dark, found = part.evaluate(IS_DARK), []
+    for second in (False, True):
+        scheme = "dark" if dark != second else "light"
         tab.emulate_media(color_scheme=scheme, reduced_motion="reduce")
-        part = tab.locator(".acviz").first.element_handle()
         tab.wait_for_function(f"part => ({IS_DARK})(part) === {str(scheme == 'dark').lower()}", arg=part)
-        tab.evaluate("Promise.allSettled(document.getAnimations().map((each) => each.finish()))")
-        passed, grave = tab.locator(OURS).evaluate_all(AUDIT)
-        assert passed > 5
+        tab.evaluate("document.getAnimations().forEach((each) => each.cancel())")
+        passed, grave = tab.locator(OURS).evaluate_all(AUDIT, second)
+        assert passed
         found += [f"{scheme}: {fault}" for fault in grave]
     return found
 
 
-@pytest.mark.parametrize(
-    ("path", "query", "ready"),
-    [
-        ("", {"problem": "four-variables", "algorithm": "ac6", "step": 50}, ".stage[data-step]"),
-        ("compare", {"problem": "chain", "step": 20}, ".stage[data-step]"),
-        ("search", {"problem": "four-queens", "manual": 1, "step": 999}, ".splitter"),
-        ("problem", {"problem": "australia"}, ".preview"),
-        ("learn", {"lesson": "queue", "step": 999}, ".question"),
-        ("practise", {"done": 1}, ".question"),
-        ("ladder", {"problem": "four-variables"}, ".ladder"),
-        ("lab", {}, ".st-key-lab"),
-    ],
-    ids=["step", "compare", "search", "problem", "learn", "practise", "ladder", "lab"],
-)
-def test_axe_finds_nothing_serious(app, axe, path, query, ready):
-    app.page.goto(f"{app.address}/{path}?{urlencode(query)}")
-    app.page.wait_for_selector(ready)
-    app.page.wait_for_selector(".acviz", state="attached")
-    app.page.wait_for_selector("[data-test-script-state=notRunning]")
-    if not path:
-        app.press("Domains")
-        app.stage.locator(".values .value.deleted").first.click()
-        app.page.wait_for_selector(".why-panel")
-    assert violations(app.page, axe) == []
+def test_every_page_passes_axe_and_fits_a_phone(app, axe):
+    tab, faults = app.page, []
+
+    def audit(name, ready):
+        tab.wait_for_selector(ready)
+        tab.wait_for_selector("[data-test-script-state=notRunning] .acviz", state="attached")
+        faults.extend(f"{name}, {fault}" for fault in violations(tab, axe))
+        tab.set_viewport_size(PHONE)
+        expect(tab.locator(".st-key-bar").get_by_role("link")).to_have_count(8)
+        # Charts take a moment to follow the window.
+        tab.wait_for_function(f"!({SIDEWAYS})([...document.querySelectorAll('html, [data-testid=stMain]')])")
+        tab.set_viewport_size(LAPTOP)
+
+    def visit(name, ready):
+        tab.get_by_role("link", name=name, exact=True).click()
+        audit(name, ready)
+
+    app.open(text=CHAIN, algorithm="ac6", step=20)
+    app.press("Domains")
+    app.stage.locator(".values .value.deleted").first.click()
+    audit("Step through", ".why-panel")
+    visit("Compare", ".stage.compare[data-step]")
+    visit("Search", ".stage.search[data-step]")
+    visit("Ladder", ".ladder")
+    visit("Learn", ".question")
+    visit("Lab", ".st-key-lab")
+    visit("Practise", ".question")
+    app.pick("Kind of practice", "Check my homework")
+    tab.get_by_role("textbox", name="Your answer").fill("A->B: remove 1")
+    app.press("Check")
+    audit("Homework", ".headline.wrong")
+    visit("Problem", ".preview")
+    assert faults == []
 
 
 def test_axe_finds_nothing_serious_on_an_exported_page_and_does_find_a_fault(offline, axe):
@@ -76,7 +90,7 @@ def test_axe_finds_nothing_serious_on_an_exported_page_and_does_find_a_fault(off
     tab_to(saved, "The table in hand")
     assert violations(saved.page, axe) == []
     saved.stage.evaluate("stage => stage.append(document.createElement('button'))")
-    assert "light: button-name: <button></button>" in violations(saved.page, axe)
+    assert "dark: button-name: <button></button>" in violations(saved.page, axe)
 
 
 def tab_to(app, name, key="Tab"):

@@ -16,7 +16,7 @@ def test_the_bar_fits_a_projector_and_copies_the_address(app, path):
     app.page.wait_for_selector(".acviz", state="attached")
     app.page.wait_for_function("location.search")
     app.page.wait_for_selector("[data-test-script-state=notRunning]")
-    assert app.page.locator(".st-key-bar").bounding_box()["height"] < 60
+    assert app.page.locator(".st-key-bar").bounding_box()["height"] < 85
     app.press("Copy link")
     expect(app.page.locator(".copy-link[data-copied]")).to_be_visible()
     assert app.page.evaluate("navigator.clipboard.readText()") == app.page.evaluate("location.href")

@@ -124,7 +124,7 @@ def test_a_static_lesson_pauses_and_marks_the_answer(offline, tmp_path):
 def test_the_menu_exports_the_step_on_show_and_opens_a_trace(app):
     app.page.set_viewport_size({"width": 1280, "height": 720})
     app.open(problem="chain", step=7)
-    assert app.page.locator(".st-key-bar").bounding_box()["height"] < 60
+    assert app.page.locator(".st-key-bar").bounding_box()["height"] < 85
     app.press("Next step")
     app.press("Export")
     embed_link = app.page.get_by_label("Embed link").input_value()
