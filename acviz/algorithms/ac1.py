@@ -1,9 +1,17 @@
 """AC-1 (Mackworth 1977): sweep over every arc, again and again, until a sweep changes nothing."""
 
+from textwrap import indent
+
 from acviz.algorithms.ac3 import AC3
+from acviz.algorithms.coarse_code import loop_code
 from acviz.engine.algorithm import Card
 from acviz.engine.events import Loss
 from acviz.engine.structures import Register
+
+_REPEAT = """\
+repeat until a sweep changes nothing:       @ start
+  changed = false; line up every arc        @ refill
+"""
 
 
 class AC1(AC3):
@@ -46,8 +54,5 @@ class AC1(AC3):
             super().propagate()
 
     def pseudocode(self) -> str:
-        opening = (
-            "repeat until a sweep changes nothing:  @ start\n  changed = false; line up every arc  @ refill\n"
-        )
-        sweep = self.loop_code("while the sweep has an arc left:", "if X lost a value: changed = true  @ end")
-        return opening + "\n".join(f"  {line}" for line in sweep.splitlines())
+        opening, closing = "while the sweep has an arc left:", "if X lost a value: changed = true  @ end"
+        return _REPEAT + indent(loop_code(self.options, self.support_code, opening, closing), "  ")

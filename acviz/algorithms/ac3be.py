@@ -67,6 +67,7 @@ class AC3be(CoarseGrained):
         return self.ac2001(self.sought, arc, a) if self.sought else self.in_window(arc, a)
 
     def ac2001(self, bound: Bounds, arc: Arc, a: int) -> bool:
+        """The two first passes: forwards to find `beginning`, and backwards to find `end`."""
         if bound.is_current(arc, a):
             return True
         last, backwards = bound.get(arc, a), bound is self.end
@@ -77,7 +78,10 @@ class AC3be(CoarseGrained):
         return b is not None
 
     def in_window(self, arc: Arc, a: int) -> bool:
-        if any(stored.is_current(arc, a) for stored in (self.residue, self.beginning, self.end)):
+        """The paper's Algorithm 5."""
+        if self.residue.is_current(arc, a):
+            return True
+        if self.beginning.is_current(arc, a) or self.end.is_current(arc, a):
             return True
         window = above(self.beginning.get(arc, a)) & below(self.end.get(arc, a))
         b = self.net.seek_among(arc, a, window, "between")

@@ -1,4 +1,7 @@
-"""AC3rm (Lecoutre and Hemery 2007): a support found for one value is a residue for every value in it."""
+"""AC3rm (Lecoutre and Hemery 2007): a support found for one value is a residue for every value in it.
+
+The paper's name for the residues is supp.
+"""
 
 from acviz.algorithms.coarse import CoarseGrained
 from acviz.engine.algorithm import Card

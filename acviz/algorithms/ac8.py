@@ -60,11 +60,15 @@ class AC8(ValueQueued):
 
     def initialise_arc(self, arc: Arc) -> None:
         for a in self.net.values(arc.x):
-            if (arc, a) in self.by_symmetry or (b := self.next_support(arc, a)) is None:
+            if (arc, a) in self.by_symmetry:
                 continue
-            if (arc.reverse, b) not in self.by_symmetry and self.searched.get(arc.reverse, b) is None:
+            b = self.next_support(arc, a)
+            if b is not None and not self.has_support(arc.reverse, b):
                 self.by_symmetry.add((arc.reverse, b))
                 self.supported.add(arc.reverse, b, a)
+
+    def has_support(self, arc: Arc, a: int) -> bool:
+        return (arc, a) in self.by_symmetry or self.searched.get(arc, a) is not None
 
     def propagate_deletion(self, y: int, b: int) -> None:
         for arc, a in self.supported.visit(y, b):

@@ -1,11 +1,10 @@
 """The loop of the AC-3 family (Mackworth 1977), whose members differ only in how they find a support."""
 
-import re
 from abc import abstractmethod
 from collections.abc import Iterable
-from textwrap import dedent, indent
 from typing import ClassVar, cast
 
+from acviz.algorithms.coarse_code import queue_code, wording
 from acviz.algorithms.typed_queue import starting_queue
 from acviz.engine.algorithm import Algorithm
 from acviz.engine.arcs import Arc
@@ -14,15 +13,6 @@ from acviz.engine.network import Network, no_collection
 from acviz.engine.options import Options
 from acviz.engine.queues import Queue
 from acviz.engine.supports import unsupported
-
-_WHICH = {"lifo": "the newest", "smallest-domain": "the cheapest", "random": "any"}
-_TYPED_QUEUE = {
-    "start": "The queue starts as it was typed.",
-    "start:variable": "The queue starts as it was typed.",
-    "refill": "Now the queue is filled as it was typed.",
-    "refill:variable": "Now the queue is filled as it was typed.",
-    "phase:left-out": "The typed queue left out work that can still delete a value, so that is queued now.",
-}
 
 
 class Revising(Algorithm):
@@ -40,7 +30,7 @@ class Revising(Algorithm):
         )
         self.typed = starting_queue(net, options) if options.start else None
         super().__init__(net, options, settings)
-        self.phrases = self._wording() | self.phrases
+        self.phrases = wording(options) | self.phrases
 
     @abstractmethod
     def revise(self, arc: Arc) -> int:
@@ -104,43 +94,8 @@ class Revising(Algorithm):
     def _name(self, x: int) -> str:
         return self.net.problem.variables[x].name
 
-    def _wording(self) -> dict[str, str]:
-        """Where the settings would make the narrator's usual sentences untrue."""
-        if self.typed is not None:
-            return _TYPED_QUEUE
-        if self.options.skip_assigned and not self.by_variable:
-            return {"refill": "Now every arc that prunes an unassigned variable joins the queue."}
-        return {}
-
     def pseudocode(self) -> str:
-        if self.by_variable:
-            requeue = "queue X"
-        elif self.options.requeue_reverse:
-            requeue = "queue all arcs that rely on X"
-        else:
-            requeue = "queue the other arcs that rely on X"
-        if self.options.skip_assigned and not self.by_variable:
-            requeue += "\n    and prune an unassigned variable"
-        if self.options.duplicates:
-            requeue += "\n    even if already waiting"
-        requeue = re.sub("$", "  @ push", requeue, count=1, flags=re.MULTILINE)
-        return self.loop_code(
-            "while the queue is not empty:  @ start", f"if X lost a value:  @ end\n  {requeue}"
-        )
-
-    def loop_code(self, opening: str, closing: str) -> str:
-        arc = "Y → X" if self.options.prunes_second else "X → Y"
-        going_on = "carry on even if X is now empty\n" * self.options.past_empty
-        order = ", alphabetically" * self.options.alphabetical
-        body = (
-            f"for each value a of X:\n{indent(dedent(self.support_code).strip(), '  ')}\n"
-            f"  if none was found: delete a  @ delete\n{going_on}{closing}"
-        )
-        if self.by_variable:
-            body = f"take the first variable Y  @ pop\nfor each arc {arc}{order}:\n{indent(body, '  ')}"
-        else:
-            body = f"take {_WHICH.get(self.options.queue, 'the first')} arc {arc}  @ pop\n{body}"
-        return f"{opening}\n{indent(body, '  ')}"
+        return queue_code(self.options, self.support_code)
 
 
 class CoarseGrained(Revising):

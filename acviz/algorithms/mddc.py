@@ -4,6 +4,8 @@ A value has a support if its edge lies on a path of current values from the root
 node is remembered for the revision. A dead one stays dead until the search backtracks.
 """
 
+from textwrap import dedent
+
 from acviz.algorithms.tabular import TableRevising
 from acviz.engine.algorithm import Card
 from acviz.engine.arcs import Arc
@@ -24,6 +26,19 @@ class MDDc(TableRevising):
         rival="str2",
     )
     counts = ("table_lookups", "edge_tests", "revisions", "fruitless_revisions")
+    code = """
+        write each table as a trie                @ start trie
+        merge equal nodes, bottom up              @ leaves merge
+        for each table c in the queue:            @ pop push fruitless
+          walk(root); delete unmarked values      @ delete
+        walk(node):
+          if it is the end, or good: yes          @ arrive good
+          if it is dead: no                       @ dead
+          for each edge whose a is still in X:    @ cut
+            if walk(child): mark a                @ descend
+              if all from X down are marked: break
+          remember the node as good or dead       @ write:good write:dead
+    """
     phrases = {
         "start:tables": "{algorithm} first turns each table into a diagram.",
         "delete": "No path of current values goes through {a} in {c}, so {deleted}.",
@@ -72,16 +87,4 @@ class MDDc(TableRevising):
         return good
 
     def pseudocode(self) -> str:
-        return """
-write each table as a trie                @ start trie
-merge equal nodes, bottom up              @ leaves merge
-for each table c in the queue:            @ pop push fruitless
-  walk(root); delete unmarked values      @ delete
-walk(node):
-  if it is the end, or good: yes          @ arrive good
-  if it is dead: no                       @ dead
-  for each edge whose a is still in X:    @ cut
-    if walk(child): mark a                @ descend
-      if all from X down are marked: break
-  remember the node as good or dead       @ write:good write:dead
-"""
+        return dedent(self.code)
