@@ -11,6 +11,7 @@ from tests.browser.harness import find_chromium, launch_chromium, running_app
 from tests.support import unavailable
 
 expect.set_options(timeout=30_000)
+LAPTOP = {"width": 1440, "height": 900}
 
 
 @pytest.fixture(scope="session")
@@ -52,6 +53,29 @@ class App:
         self.page.keyboard.type(option)
         self.page.get_by_role("option", name=option, exact=True).click()
 
+    def go_to(self, name):
+        """By the bar, which keeps the pages that it has no room for under More."""
+        link = self.page.get_by_role("link", name=name, exact=True).first
+        self.settle()
+        if not link.is_visible():
+            self.press("More")
+        link.click()
+        expect(self.page.locator(".st-key-here")).to_have_text(name)
+        self.settle()
+
+    def settle(self):
+        self.page.wait_for_selector("[data-test-script-state=notRunning]")
+
+    def type_problem(self, text):
+        self.press("Type a problem")
+        self.page.get_by_role("textbox", name="Your problem").fill(text)
+        self.press("Run it")
+
+    def download(self, button):
+        with self.page.expect_download() as saved:
+            self.press(button)
+        return saved.value.path().read_text(encoding="utf-8")
+
     def expect_step(self, step):
         expect(self.stage).to_have_attribute("data-step", str(step))
 
@@ -69,28 +93,43 @@ class App:
 
 
 @pytest.fixture
-def app(browser, address):
-    """Fails the test on a script error, or on any request that leaves the app."""
-    context = browser.new_context(viewport={"width": 1440, "height": 900})
-    page = context.new_page()
-    faults = []
-    page.on("pageerror", lambda error: faults.append(str(error)))
+def visitor(browser):
+    """Makes visitors, each with a browser profile of their own.
+
+    The test fails on an exception, an error in the console, or any request that leaves the app.
+    """
+    contexts, faults = [], []
 
     def keep_local(route):
         faults.append(f"fetched {route.request.url}")
         route.abort()
 
-    context.route(lambda url: not url.startswith("http://127.0.0.1:"), keep_local)
-    yield App(page, address)
-    faults += page.locator("[data-testid=stException]").all_inner_texts()
-    context.close()
+    def arrive(address, quiet_console=True, **device):
+        contexts.append(context := browser.new_context(**{"viewport": LAPTOP} | device))
+        context.route(lambda url: not url.startswith("http://127.0.0.1:"), keep_local)
+        page = context.new_page()
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        if quiet_console:
+            page.on("console", lambda message: message.type == "error" and faults.append(message.text))
+        return App(page, address)
+
+    yield arrive
+    for context in contexts:
+        for page in context.pages:
+            faults += page.locator("[data-testid=stException]").all_inner_texts()
+        context.close()
     assert not faults
+
+
+@pytest.fixture
+def app(visitor, address):
+    return visitor(address)
 
 
 @pytest.fixture
 def offline(browser, tmp_path):
     """Opens markup from disk, with no network. A script error or any request fails the test."""
-    context = browser.new_context(viewport={"width": 1440, "height": 900}, offline=True)
+    context = browser.new_context(viewport=LAPTOP, offline=True)
     tab, faults = context.new_page(), []
     tab.on("pageerror", lambda error: faults.append(str(error)))
     tab.on("request", lambda request: request.url.startswith("file:") or faults.append(request.url))

@@ -12,6 +12,7 @@ from pathlib import Path
 from urllib.error import URLError
 from urllib.request import ProxyHandler, build_opener
 
+import psutil
 from playwright.sync_api import Browser, Playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
@@ -29,12 +30,15 @@ def launch_chromium(playwright: Playwright) -> Browser:
 
 @contextmanager
 def running_app(
-    *arguments: str, command: Sequence[str] = (sys.executable, "-m", "acviz"), cwd: str | None = None
+    *arguments: str,
+    command: Sequence[str] = (sys.executable, "-m", "acviz"),
+    cwd: str | None = None,
+    port: int | None = None,
 ) -> Iterator[str]:
-    """Yields the address of an app on a free loopback port."""
+    """Yields the address of an app on loopback, by default on a free port."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+        port = port or probe.getsockname()[1]
     address = f"http://127.0.0.1:{port}"
     line = [*command, "app", *arguments, "--port", str(port), "--no-browser"]
     server = subprocess.Popen(line, cwd=cwd, stdin=subprocess.DEVNULL, stdout=subprocess.DEVNULL)
@@ -50,3 +54,10 @@ def running_app(
     finally:
         server.kill()
         server.wait()
+
+
+def server_at(address: str) -> psutil.Process:
+    """One that `running_app` started. Its children are its workers."""
+    port = address.rpartition(":")[2]
+    running = (child for child in psutil.Process().children() if child.status() != psutil.STATUS_ZOMBIE)
+    return next(child for child in running if port in child.cmdline())
