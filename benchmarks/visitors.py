@@ -55,7 +55,7 @@ class Visitor:
                 return
             if element.HasField("exception"):
                 raise RuntimeError(f"The page raised {element.exception.type}.")
-            if element.bidi_component.ByteSize() and "window" in element.bidi_component.json:
+            if element.bidi_component.bytes:
                 yield "picture"
             elif element.html.body.startswith(('<p class="waiting"', '<p class="note" role="alert"')):
                 yield element.html.body
@@ -85,7 +85,7 @@ async def visiting(address: str, query: str, early: Sequence[str] = ()) -> Async
         await fetch(session, [f"{address}/?{query}"])
         await fetch(session, early)
         async with session.ws_connect(
-            f"{address}/_stcore/stream", protocols=["streamlit"], compress=15, max_msg_size=0
+            f"{address}/_stcore/stream", protocols=["streamlit"], max_msg_size=0
         ) as socket:
             request = BackMsg()
             request.rerun_script.query_string = query

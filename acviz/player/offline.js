@@ -1,3 +1,4 @@
+import { inflated } from "./gzip.js";
 import { listenToKeys } from "./keys.js";
 import { Player } from "./player.js";
 
@@ -19,8 +20,7 @@ import { Player } from "./player.js";
  * @returns {Promise<Packed>}
  */
 function unpack(base64) {
-  const bytes = Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
-  return new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("gzip"))).json();
+  return inflated(Uint8Array.from(atob(base64), (character) => character.charCodeAt(0)));
 }
 
 /**

@@ -1,6 +1,7 @@
 import { showReply } from "./answers.js";
 import { copyAddress } from "./clipboard.js";
 import { placeOfFocus, restoreFocus } from "./focus.js";
+import { inflated } from "./gzip.js";
 import { listenToKeys } from "./keys.js";
 import { Player } from "./player.js";
 import { announcer } from "./sentence.js";
@@ -15,13 +16,13 @@ import { announcer } from "./sentence.js";
  * @property {{serial: number, answer: import("./why.js").Answer} | null} why
  *
  * @typedef {object} Component
- * @property {string} data a Message, as JSON; none on a page with nothing to play
+ * @property {Uint8Array<ArrayBuffer>} [data] a Message: a line of JSON, then the show and the window compressed
  * @property {ShadowRoot} parentElement
  * @property {(name: string, value: unknown) => void} setTriggerValue
  *
  * @typedef {object} Mounted
  * @property {string} id
- * @property {string} data
+ * @property {Uint8Array} data
  * @property {string} link
  * @property {Player} player
  * @property {Component} component
@@ -38,6 +39,8 @@ let addressTimer = 0;
 /** Numbers the questions "Why?", so that only the latest is answered, and once. */
 let whySerial = 0;
 const announce = announcer();
+/** Messages are unpacked in the background, and must still be taken in the order in which they came. */
+let arrivals = Promise.resolve();
 
 /** A page that has just been left must not write its address over the next one's. */
 const onShow = () => (mounted?.player.root.isConnected ? mounted : null);
@@ -71,14 +74,27 @@ document.addEventListener("click", (event) => {
  * @param {Component} component
  */
 export default function mount(component) {
-  if (!component.data) return;
+  const { data } = component;
+  if (data?.length) arrivals = arrivals.then(() => receive(component, data)).catch(reportError);
+}
+
+/**
+ * @param {Component} component
+ * @param {Uint8Array<ArrayBuffer>} data
+ */
+async function receive(component, data) {
   const root = /** @type {HTMLElement} */ (component.parentElement.querySelector(".acviz"));
   const inPlace = mounted?.player.root.parentElement === root;
   if (mounted) mounted.component = component;
-  if (inPlace && mounted?.data === component.data) return keepAddress();
+  if (inPlace && data.every((byte, i) => byte === mounted?.data[i])) return keepAddress();
 
+  const end = data.indexOf("\n".charCodeAt(0));
   /** @type {Message} */
-  const message = JSON.parse(component.data);
+  const message = {
+    ...JSON.parse(new TextDecoder().decode(data.subarray(0, end))),
+    ...(await inflated(data.subarray(end + 1))),
+  };
+  if (!root.isConnected) return;
   if (!mounted || !inPlace || mounted.id !== message.id) {
     const step = mounted?.id === message.id ? mounted.player.step : message.step;
     const restarted = Boolean(mounted);
@@ -91,7 +107,7 @@ export default function mount(component) {
       moved: keepAddress,
     });
     player.playhead.wanted = step;
-    mounted = { id: message.id, data: "", link: message.link, player, component };
+    mounted = { id: message.id, data, link: message.link, player, component };
     queueMicrotask(() => {
       showReply(player.root);
       restoreFocus(player.root, place);
@@ -102,7 +118,7 @@ export default function mount(component) {
       document.activeElement.blur();
     }
   }
-  Object.assign(mounted, { data: component.data, link: message.link });
+  Object.assign(mounted, { data, link: message.link });
   mounted.player.playhead.receive(message.window);
   if (message.why?.serial === whySerial) {
     whySerial++;

@@ -1,5 +1,6 @@
 """What goes on inside a worker process: it takes pickled calls, and sends back progress and answers."""
 
+import gc
 import pickle
 import traceback
 from collections.abc import Callable, Sequence
@@ -22,6 +23,7 @@ def serve(pipe: "Connection[Any, Any]", plugins: list[str], modules: Sequence[st
     start_worker(plugins)
     for module in modules:
         import_module(module)
+    gc.freeze()
     try:
         pipe.send("ready")
         while True:

@@ -11,6 +11,8 @@ from acviz.pool.inside import serve
 
 _SECONDS_BETWEEN_LOOKS = 0.05
 _REMEMBERED_SUBJECTS = 8
+_ONE_THREAD = {"OPENBLAS_NUM_THREADS": "1"}
+"""numpy's other threads would only spin, on cores that other visitors need."""
 _LOW_PRIORITY = getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 10)
 
 
@@ -19,7 +21,8 @@ class Worker:
         # The standard library's ways of starting a process would each run the app again in it.
         context = get_context("loky")
         self._pipe, theirs = context.Pipe()
-        self._child = context.Process(target=serve, args=(theirs, plugin_paths(), modules), daemon=True)
+        arguments = (theirs, plugin_paths(), modules)
+        self._child = context.Process(target=serve, args=arguments, daemon=True, env=_ONE_THREAD)
         self._child.start()
         theirs.close()
         self._process = psutil.Process(self._child.pid)

@@ -1,5 +1,6 @@
 """A scene: a small description of what a page plays, and the questions that a worker answers about it."""
 
+import gzip
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Hashable
@@ -29,10 +30,8 @@ class Action:
 
 @dataclass(frozen=True)
 class Playing:
-    """The show and the window are JSON already, so that the server only passes them on."""
-
-    show: str
-    window: str
+    frames: bytes
+    """The show and a window, as compressed JSON, so that the server only passes them on."""
     start: int
     notes: tuple[str, ...]
     link_pairs: Pairs
@@ -94,8 +93,8 @@ class Scene(ABC, Generic[S]):
             "grain": show.usual_grain,
             "reach": show.window_size // 3,
         }
-        frames = json.dumps(window(show, start if step is None else step, grain), ensure_ascii=False)
-        return Playing(json.dumps(head), frames, start, self.notes(), self.link_pairs())
+        frames = json.dumps({"show": head, "window": window(show, start if step is None else step, grain)})
+        return Playing(gzip.compress(frames.encode(), 3, mtime=0), start, self.notes(), self.link_pairs())
 
     def explained(self, run: int, step: int, name: str) -> Answer | None:
         return why(self.show(), run, step, name)

@@ -46,7 +46,7 @@ def play(
     head = json.dumps({"id": here.showing, "step": playing.start, "link": address, "why": why})
     _player()(
         key=_KEY,
-        data=f'{head[:-1]}, "show": {playing.show}, "window": {playing.window}}}',
+        data=f"{head}\n".encode() + playing.frames,
         on_request_change=lambda: None,
         on_action_change=lambda: None,
         on_why_change=lambda: None,

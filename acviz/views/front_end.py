@@ -31,7 +31,7 @@ class FrontEnd:
     def __init__(self, app: ASGIApp) -> None:
         self._app = app
         self._prefix = f"/{st.get_option('server.baseUrlPath').strip('/')}".rstrip("/") + "/"
-        shipped = (path for path in _FOLDER.glob("static/**/*") if path.is_file())
+        shipped = (path for path in _FOLDER.glob("**/*") if path.is_file())
         self._names = {path.relative_to(_FOLDER).as_posix() for path in shipped}
         self._responses: dict[str, asyncio.Task[Response]] = {}
 
@@ -57,9 +57,11 @@ class FrontEnd:
 
 def _response(name: str) -> Response:
     path = _FOLDER / name
-    content, keep = path.read_bytes(), "public, immutable, max-age=31536000"
+    content = path.read_bytes()
     if name == _PAGE:
-        content, keep = content.replace(b"<title>Streamlit</title>", _HEAD.encode()), "no-cache"
+        content = content.replace(b"<title>Streamlit</title>", _HEAD.encode())
+    # The names under static/ change with their contents.
+    keep = "public, immutable, max-age=31536000" if name.startswith("static/") else "no-cache"
     headers = {"Content-Encoding": "gzip", "Vary": "Accept-Encoding", "Cache-Control": keep}
     media_type = _TYPES.get(path.suffix) or guess_type(name)[0]
     return Response(gzip.compress(content, 6), headers=headers, media_type=media_type)

@@ -76,7 +76,9 @@ def test_the_time_limit_is_named_and_a_restart_loses_neither_problem_nor_step(vi
         link, before = app.page.url, app.snapshot()
         app.stage.evaluate("stage => stage.classList.add('old')")
     with running_app(port=urlsplit(address).port):
-        # The page finds the new server by itself.
+        # The page finds the new server by itself, which draws it afresh at the next click.
+        app.page.wait_for_selector("[data-test-connection-state=CONNECTED]")
+        app.press("Options")
         app.page.wait_for_selector(".stage[data-step]:not(.old)")
         assert (app.page.url, app.snapshot()) == (link, before)
         app.page.reload()
