@@ -1,12 +1,12 @@
-from urllib.parse import urlencode
-
 import pytest
 from playwright.sync_api import expect
 
 import acviz
 from acviz.export import page
 from acviz.export.exhibit import Selection
+from acviz.export.lesson_pages import lesson_pages, page_name
 from acviz.service.search_links import USUAL_PLAN
+from acviz.teaching.lesson import read_lesson, shipped_lessons
 from tests.browser.conftest import exhibit_of
 from tests.support import ROOT, unavailable
 
@@ -81,7 +81,21 @@ def test_every_page_passes_axe_and_fits_a_phone(app, axe):
     app.press("Check")
     audit("Homework", ".headline.wrong")
     visit("Problem", ".preview")
+    tab.get_by_text("Edit pairs").click()
+    tab.wait_for_selector(".pairs")
+    tick_a_pair_from_the_keyboard(app)
+    audit("Pairs", ".pairs")
     assert faults == []
+
+
+def tick_a_pair_from_the_keyboard(app):
+    """The whole grid is one tab stop."""
+    tab_to(app, "Allowed pairs")
+    keys(app, "ArrowDown", "ArrowRight", "Space")
+    expect_ring_on(app, "A = 2, B = 2", '[aria-label="A = 2, B = 2"].pair')
+    expect(app.page.locator(".understood")).to_contain_text("(2, 2)")
+    keys(app, "Tab")
+    expect(app.page.locator(".pairs:focus-within")).to_have_count(0)
 
 
 def test_axe_finds_nothing_serious_on_an_exported_page_and_does_find_a_fault(offline, axe):
@@ -119,7 +133,7 @@ def expect_ring_on(app, name, drawn):
     assert centres[0] == pytest.approx(centres[1], abs=3)
 
 
-def test_a_run_is_steered_and_questioned_from_the_keyboard(app):
+def test_a_run_and_an_exercise_are_done_from_the_keyboard(app):
     app.open(text=CHAIN, step=3)
     tab_to(app, "The queue")
     keys(app, "End", "Enter")
@@ -156,10 +170,12 @@ def test_a_run_is_steered_and_questioned_from_the_keyboard(app):
     tab_to(app, "The queue", "Shift+Tab")
     keys(app, "Tab", "Tab", "PageDown", "PageDown")
     expect(app.stage.locator(".sheet")).to_be_focused()
+    answer_an_exercise_from_the_keyboard(app)
 
 
-def test_an_exercise_is_answered_in_the_picture_from_the_keyboard(app):
-    app.open("practise")
+def answer_an_exercise_from_the_keyboard(app):
+    app.page.get_by_role("link", name="Practise").press("Enter")
+    app.page.wait_for_selector(".question")
     tab_to(app, "The variable graph")
     keys(app, "Home")
     arc = app.page.locator(".ring").get_attribute("aria-label").removesuffix(", waiting")
@@ -173,19 +189,9 @@ def test_an_exercise_is_answered_in_the_picture_from_the_keyboard(app):
     keys(app, "Space")
     expect(app.stage.locator(f'input[data-pick="{value}"]')).to_be_checked()
     expect(app.page.locator(".ring")).to_have_attribute("aria-pressed", "true")
-
-
-def test_the_grid_of_pairs_is_one_tab_stop(app, axe):
-    app.page.goto(f"{app.address}/problem?" + urlencode({"text": "A, B in 1..3\nA < B"}))
-    app.page.get_by_text("Edit pairs").click()
-    app.page.wait_for_selector(".pairs")
-    tab_to(app, "Allowed pairs")
-    keys(app, "ArrowDown", "ArrowRight", "Space")
-    expect_ring_on(app, "A = 2, B = 2", '[aria-label="A = 2, B = 2"].pair')
-    expect(app.page.locator(".understood")).to_contain_text("(2, 2)")
-    assert violations(app.page, axe) == []
-    keys(app, "Tab")
-    expect(app.page.locator(".pairs:focus-within")).to_have_count(0)
+    app.stage.get_by_role("button", name="Check", exact=True).press("Enter")
+    expect(app.stage.get_by_role("alert")).not_to_contain_text("is taken from the queue")
+    expect(app.stage.locator(".tutor:focus-within")).to_have_count(1)
 
 
 def test_a_search_has_few_tab_stops_and_its_tree_takes_the_keyboard(offline):
@@ -216,3 +222,21 @@ def test_the_domains_are_text_and_motion_can_be_turned_off(offline):
     assert saved.stage.locator("*").evaluate_all(animated) > 0
     saved.page.emulate_media(reduced_motion="reduce")
     assert saved.stage.locator("*").evaluate_all(animated) == 0
+
+
+def test_on_a_phone_the_question_follows_the_picture_and_the_buttons_stay_in_view(offline):
+    lesson = read_lesson(shipped_lessons()["queue"])
+    site = offline(dict(lesson_pages("queue", lesson, "", ""))[page_name("queue")])
+    site.page.set_viewport_size(PHONE)
+    site.expect_step(lesson.parts[0].start)
+    expect(site.stage.locator(".buttons")).to_be_in_viewport(ratio=1)
+    site.press("Last step")
+    site.press("Check")
+    for part in (".question", ".moves", ".buttons"):
+        expect(site.stage.locator(part)).to_be_in_viewport(ratio=0.99)
+    main, tutor, buttons = (site.stage.locator(s).bounding_box() for s in (".main", ".tutor", ".buttons"))
+    assert 0 < tutor["y"] - main["y"] - main["height"] < 12
+    assert tutor["y"] + tutor["height"] <= buttons["y"]
+    targets = site.stage.locator(".option, .moves button, .buttons button")
+    assert min(targets.evaluate_all("all => all.map(e => Math.min(e.offsetWidth, e.offsetHeight))")) >= 40
+    assert site.page.locator("html").evaluate_all(SIDEWAYS) == 0
