@@ -54,11 +54,8 @@ class App:
         self.page.get_by_role("option", name=option, exact=True).click()
 
     def go_to(self, name):
-        """By the bar, which keeps the pages that it has no room for under More."""
         link = self.page.get_by_role("link", name=name, exact=True).first
         self.settle()
-        if not link.is_visible():
-            self.press("More")
         link.click()
         expect(self.page.locator(".st-key-here")).to_have_text(name)
         self.settle()
