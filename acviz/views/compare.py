@@ -20,9 +20,9 @@ def compare() -> None:
         pickers.problem_picker(here)
         pickers.problem_editor(here)
         _run_pickers(here)
-    _player(here)
+    played = _player(here)
     with st.container(key="report"):
-        cost_report(here.summary, _scene(here).runs)
+        _report(here, unasked=not played)
 
 
 def _scene(here: Visit) -> CompareScene:
@@ -65,7 +65,7 @@ def _run_pickers(here: Visit) -> None:
 
 
 @st.fragment
-def _player(here: Visit) -> None:
+def _player(here: Visit) -> bool:
     """A fragment, so that fetching frames does not redraw the charts."""
 
     def adopt(scene: CompareScene) -> None:
@@ -75,4 +75,13 @@ def _player(here: Visit) -> None:
     def link() -> str:
         return here.query_string([("algorithm", setup.text) for setup in here.setups], here.fixpoint_choices)
 
-    play(here, _scene(here), adopt, link, notes=lambda: chrome.problem_notes(here))
+    return play(here, _scene(here), adopt, link, notes=lambda: chrome.problem_notes(here))
+
+
+@st.fragment
+def _report(here: Visit, unasked: bool) -> None:
+    """It runs a score of algorithms and loads Plotly, so it waits to be opened."""
+    fold = st.expander("Every count, with charts", unasked, key=f"counts-{unasked}", on_change="rerun")
+    if fold.open:
+        with fold:
+            cost_report(here.summary, _scene(here).runs)

@@ -23,8 +23,11 @@ _KEY = "player"
 
 def play(
     here: Visit, scene: S, adopt: Callable[[S], None], link: Callable[[], str], notes: Callable[[], None]
-) -> None:
-    """Notes, and then the player. `adopt` is told of the scene to which a click in the player leads."""
+) -> bool:
+    """Notes, and then the player. False if the scene was refused.
+
+    `adopt` is told of the scene to which a click in the player leads.
+    """
     # Anything inserted above the player would remount it, so notes have a place of their own.
     with st.container(key="notices"):
         notes()
@@ -41,7 +44,7 @@ def play(
     if playing is None:
         wire_copy_link()
         chrome.set_address(link())
-        return
+        return False
     address = chrome.kept("&".join(filter(None, [link(), urlencode(playing.link_pairs)])))
     head = json.dumps({"id": here.showing, "step": playing.start, "link": address, "why": why})
     _player()(
@@ -51,6 +54,7 @@ def play(
         on_action_change=lambda: None,
         on_why_change=lambda: None,
     )
+    return True
 
 
 def _sent(name: str, here: Visit) -> dict[str, Any] | None:

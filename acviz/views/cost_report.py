@@ -41,10 +41,8 @@ Writing the tables out is counted apart, as setup checks. A revision here prunes
 """
 
 
-@st.fragment
 def cost_report(problem: Summary, raced: Sequence[Run]) -> None:
     small, others = problem.tuples <= _SMALL, problem.takers
-    st.subheader("Every count", anchor=False)
     chosen = st.multiselect(
         "Algorithms to count, besides the runs above",
         others,

@@ -89,32 +89,38 @@ class App:
         return self.stage.locator("[data-slot]").evaluate_all("all => all.map(slot => slot.innerHTML)")
 
 
+@pytest.fixture(scope="session")
+def profile(browser):
+    """Shared, since most of a short test's time would go on loading Streamlit into an empty cache."""
+    return browser.new_context(viewport=LAPTOP)
+
+
 @pytest.fixture
-def visitor(browser):
-    """Makes visitors, each with a browser profile of their own.
+def visitor(browser, profile):
+    """Makes visitors. One with a `device` has a browser profile of their own.
 
     The test fails on an exception, an error in the console, or any request that leaves the app.
     """
-    contexts, faults = [], []
+    pages, faults = [], []
 
-    def keep_local(route):
-        faults.append(f"fetched {route.request.url}")
-        route.abort()
+    def keep_local(request):
+        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:")):
+            faults.append(f"fetched {request.url}")
 
     def arrive(address, quiet_console=True, **device):
-        contexts.append(context := browser.new_context(**{"viewport": LAPTOP} | device))
-        context.route(lambda url: not url.startswith("http://127.0.0.1:"), keep_local)
-        page = context.new_page()
+        pages.append(page := browser.new_page(**device) if device else profile.new_page())
+        page.on("request", keep_local)
         page.on("pageerror", lambda error: faults.append(str(error)))
         if quiet_console:
             page.on("console", lambda message: message.type == "error" and faults.append(message.text))
         return App(page, address)
 
     yield arrive
-    for context in contexts:
-        for page in context.pages:
+    for page in pages:
+        if not page.is_closed():
             faults += page.locator("[data-testid=stException]").all_inner_texts()
-        context.close()
+            page.evaluate("location.host && localStorage.clear()")
+            page.close()
     assert not faults
 
 

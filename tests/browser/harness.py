@@ -16,6 +16,7 @@ import psutil
 from playwright.sync_api import Browser, Playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+_OFFLINE = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
 
 
 def find_chromium(playwright: Playwright) -> str | None:
@@ -25,7 +26,7 @@ def find_chromium(playwright: Playwright) -> str | None:
 
 
 def launch_chromium(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=_QUIET)
+    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*_QUIET, *_OFFLINE])
 
 
 @contextmanager

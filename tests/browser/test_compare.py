@@ -11,7 +11,7 @@ def tallies(app):
     return [int(text.replace(",", "")) for text in app.stage.locator(".tally-line .number").all_inner_texts()]
 
 
-def test_a_three_way_comparison_ends_on_the_counts_of_the_command_line(app):
+def test_three_runs_end_on_the_counts_of_the_command_line_and_a_price_picks_the_winner(app):
     line = ["-m", "acviz", "compare", "domino", "-a", "ac3", "-a", "ac2001", "-a", "ac6", "--json"]
     runs = json.loads(subprocess.run([sys.executable, *line], capture_output=True, check=True).stdout)["runs"]
     app.open(problem="domino")
@@ -43,20 +43,16 @@ def test_a_three_way_comparison_ends_on_the_counts_of_the_command_line(app):
     )
     app.page.reload()
     expect(app.status).to_contain_text("Solved.")
-    with app.page.expect_download() as download:
-        app.press("Download CSV")
-    rows = list(csv.DictReader(download.value.path().read_text().splitlines()))
+    app.page.get_by_text("Every count, with charts").click()
+    rows = list(csv.DictReader(app.download("Download CSV").splitlines()))
     assert [int(row["checks"]) for row in rows[:3]] == tallies(app)
 
-
-def test_the_price_of_a_check_changes_the_winner(app):
-    app.open("compare", problem="domino")
     verdict = app.page.get_by_text("At this price")
     cheap = verdict.inner_text()
     app.page.get_by_role("slider", name=re.compile("One check costs")).press("End")
     expect(verdict).not_to_have_text(cheap)
     expect(app.page.locator(".js-plotly-plot")).to_have_count(6)
-    app.expect_step(0)
+    expect(app.status).to_contain_text("Solved.")
 
 
 def test_an_algorithm_leads_to_the_problem_on_which_it_pays(app):

@@ -5,6 +5,7 @@ from urllib.parse import urlsplit
 import psutil
 from playwright.sync_api import expect
 
+from tests.browser.conftest import LAPTOP
 from tests.browser.harness import running_app, server_at
 from tests.support import eventually
 
@@ -43,7 +44,7 @@ def test_a_long_run_holds_up_nobody_and_ends_when_cancelled_or_left(visitor, add
 
 
 def test_equal_problems_keep_their_own_titles(visitor, address):
-    first, second = visitor(address), visitor(address)
+    first, second = visitor(address), visitor(address, viewport=LAPTOP)
     for app, title in ((first, "Secret exam"), (second, "Mine")):
         app.page.goto(f"{address}/problem")
         app.page.get_by_text("Upload", exact=True).click()

@@ -11,7 +11,7 @@ from playwright.sync_api import expect
 from tests.browser.harness import running_app
 from tests.support import ROOT, shared_path
 
-PROJECTOR = {"viewport": {"width": 1280, "height": 720}}
+PROJECTOR = {"width": 1280, "height": 720}
 PHONE = {"viewport": {"width": 390, "height": 844}, "is_mobile": True, "has_touch": True}
 SLIDE = """Variables: A, B, C
 Domains: {1, 2, 3}
@@ -27,8 +27,8 @@ def command(*words):
     return subprocess.run(line, capture_output=True, check=True, encoding="utf-8").stdout
 
 
-def test_the_lecturer(visitor, address, offline):
-    app = visitor(address, **PROJECTOR)
+def test_the_lecturer(app, offline):
+    app.page.set_viewport_size(PROJECTOR)
     app.open()
     app.type_problem(SLIDE)
     expect(app.stage.locator(".entry")).to_have_count(4)
@@ -136,6 +136,7 @@ def test_the_developer(visitor):
         expect(shown).to_have_text([f"{json.loads(run)['counts']['checks']:,}" for run in solved])
 
         app.go_to("Compare")
+        app.page.get_by_text("Every count, with charts").click()
         rows = {row["run"]: row for row in csv.DictReader(app.download("Download CSV").splitlines())}
         assert int(rows["My AC"]["checks"]) == int(rows["AC3r"]["checks"]) > 0
         app.page.goto("about:blank")

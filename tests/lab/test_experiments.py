@@ -1,4 +1,3 @@
-import os
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -68,10 +67,7 @@ def test_the_full_size_names_problems_and_algorithms_that_exist(name):
     assert not study.findings({})
 
 
-@pytest.mark.parametrize(
-    "full",
-    [False, pytest.param(True, marks=pytest.mark.skipif(not os.environ.get("CI"), reason="slow: set CI"))],
-)
+@pytest.mark.parametrize("full", [False, pytest.param(True, marks=pytest.mark.exhaustive)])
 def test_the_domino_tables_of_2005_are_exact_but_for_the_misprint(full):
     cells = [cell for name in ("bessiere-3", "bessiere-4") for cell in filled(name, full).cells()]
     pairs = [(cell.paper, cell.measure.sample(ROWS).mean) for cell in cells]

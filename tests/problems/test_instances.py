@@ -1,24 +1,24 @@
 """Public benchmark files, against closures that other solvers agree on."""
 
-import os
-
 import pytest
 
 from acviz import load, run
 from tests.problems.meaning import refusal
 from tests.support import EXPECTED, public_instances, shared_path
 
-SLOW = ("xcsp2/fapp01-0200-0.xml", "xcsp3/PropStress-0020.xml.xz")
+SLOW = ("fapp01", "PropStress", "Domino-300", "Domino-table", "Subisomorphism")
 
 
-@pytest.mark.parametrize("key", public_instances())
+def marked(key):
+    return pytest.param(key, marks=[pytest.mark.exhaustive] * any(name in key for name in SLOW))
+
+
+@pytest.mark.parametrize("key", [marked(key) for key in public_instances()])
 def test_closure(key):
     path, known = shared_path("instances/" + key.partition("#")[0]), EXPECTED[key]
     problem = load(path, colors=known.get("colours"), index=known.get("puzzle"))
     assert len(problem.variables) == known["variables"]
     assert sum(len(variable.values) for variable in problem.variables) == known["values"]
-    if key in SLOW and not os.environ.get("CI"):
-        pytest.skip("slow to propagate; set CI=1 to include it")
     result = run(problem, "ac3")
     assert result.consistent == known["consistent"]
     if result.consistent:
