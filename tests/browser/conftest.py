@@ -49,9 +49,13 @@ class App:
         self.page.get_by_role("button", name=name, exact=True).click()
 
     def pick(self, label, option):
+        self.settle()
         self.page.get_by_role("combobox", name=label).first.click()
-        self.page.keyboard.type(option)
-        self.page.get_by_role("option", name=option, exact=True).click()
+        self.page.get_by_role("option").first.wait_for()
+        wanted = self.page.get_by_role("option", name=option, exact=True)
+        if not wanted.count():  # A long list draws only the rows in view.
+            self.page.keyboard.type(option)
+        wanted.click()
 
     def go_to(self, name):
         link = self.page.get_by_role("link", name=name, exact=True).first

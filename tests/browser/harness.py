@@ -16,6 +16,8 @@ import psutil
 from playwright.sync_api import Browser, Playwright
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+_NO_GPU = ["--disable-gpu", "--disable-software-rasterizer"]
+"""Imitating one takes far more time than drawing without."""
 _OFFLINE = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server"]
 
 
@@ -26,7 +28,7 @@ def find_chromium(playwright: Playwright) -> str | None:
 
 
 def launch_chromium(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*_QUIET, *_OFFLINE])
+    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*_QUIET, *_OFFLINE, *_NO_GPU])
 
 
 @contextmanager
