@@ -1,5 +1,7 @@
 """The app's pages, in the order of the bar."""
 
+from importlib import import_module
+
 import streamlit as st
 
 from acviz.views.chrome import run_pages
@@ -11,6 +13,9 @@ from acviz.views.practise import practise
 from acviz.views.problem import problem_page
 from acviz.views.search import search
 from acviz.views.step_through import step_through
+
+# Plotly uses pandas if it has been imported, even when another visitor's thread is only halfway through.
+import_module("pandas")
 
 
 def show() -> None:

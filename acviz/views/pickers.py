@@ -40,17 +40,16 @@ def problem_picker(visit: Visit) -> None:
 
 def problem_editor(visit: Visit) -> None:
     def submit() -> None:
-        open_typed(visit, st.session_state.text, lambda: st.session_state.update(editor=False))
+        open_typed(visit, st.session_state[key], lambda: st.session_state.update(editor=False))
 
     text = (visit.summary.text or "") if visit.draft is None else visit.draft
-    # Set only when it changes, so that words typed and not yet submitted outlive a rerun.
-    if st.session_state.get("text_was") != text or "text" not in st.session_state:
-        st.session_state.text_was = st.session_state.text = text
+    # A box in a closed menu would miss a change of its value, so each text has a box of its own.
+    key = f"text-{hash(text)}"
     with (
         st.popover("Type a problem", key="editor", on_change="rerun"),
         st.form("typed", border=False, width=480),
     ):
-        st.text_area("Your problem", key="text", height=260, placeholder="A, B, C in 1..3\nA < B < C")
+        st.text_area("Your problem", text, key=key, height=260, placeholder="A, B, C in 1..3\nA < B < C")
         if visit.draft is not None and visit.fault:
             refusal(visit.fault)
         st.caption("Domains first, as in `A, B in 1..4` or `C in {red, blue}`. Then one constraint a line.")

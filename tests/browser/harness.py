@@ -28,7 +28,9 @@ def find_chromium(playwright: Playwright) -> str | None:
 
 
 def launch_chromium(playwright: Playwright) -> Browser:
-    return playwright.chromium.launch(executable_path=find_chromium(playwright), args=[*_QUIET, *_OFFLINE, *_NO_GPU])
+    return playwright.chromium.launch(
+        executable_path=find_chromium(playwright), args=[*_QUIET, *_OFFLINE, *_NO_GPU]
+    )
 
 
 @contextmanager

@@ -179,3 +179,25 @@ def test_the_player_follows_the_theme(app):
             app.stage.locator(".main").evaluate("panel => getComputedStyle(panel).backgroundColor")
         )
     assert colours == ["rgb(255, 255, 255)", "rgb(24, 32, 48)"]
+
+
+def test_the_editor_holds_the_problem_in_hand_and_keeps_unsent_words(app):
+    box = app.page.get_by_role("textbox", name="Your problem")
+
+    def reopen():
+        app.page.keyboard.press("Escape")
+        expect(box).to_be_hidden()
+        app.settle()
+        app.press("Type a problem")
+
+    app.open(text="A, B in 1..3\nA < B")
+    reopen()
+    expect(box).to_have_value("A, B in 1..3\nA < B")
+    box.fill("P in 1..")
+    reopen()
+    expect(box).to_have_value("P in 1..")
+    app.page.keyboard.press("Escape")
+    app.pick("Problem", "A chain that solves itself")
+    app.page.wait_for_url("**problem=chain*")
+    reopen()
+    expect(box).to_have_value(re.compile("C < D"))
