@@ -4,7 +4,7 @@
 `opens`, and otherwise to the one before.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import islice
 from typing import ClassVar, NamedTuple, TypeAlias
@@ -123,7 +123,7 @@ class Operation(Work):
     def tally(self) -> dict[str, int]:
         return {self.unit: 1}
 
-    def piece(self) -> Hashable:
+    def piece(self) -> tuple[object, object]:
         """Steps in a row with the same piece make one step of the grain `support`."""
         return self.arc, self.a
 

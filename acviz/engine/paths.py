@@ -67,8 +67,8 @@ class PathStep(Operation):
     c: int | None
     """The third variable's value that it looks at."""
 
-    def piece(self) -> tuple[Arc, int | None, int]:
-        return self.arc, self.a, self.b
+    def piece(self) -> tuple[object, object]:
+        return self.arc, (self.a, self.b)
 
 
 class Relations(Cells[int]):

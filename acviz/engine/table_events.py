@@ -1,6 +1,5 @@
 """The steps of the table algorithms. Rows, nodes and words are numbered from 0."""
 
-from collections.abc import Hashable
 from dataclasses import dataclass
 
 from acviz.engine.events import Operation, Write
@@ -16,7 +15,7 @@ class RowWork(Operation):
     minor = True
     row: int
 
-    def piece(self) -> Hashable:
+    def piece(self) -> tuple[object, object]:
         return self.arc.constraint, self.row
 
 
@@ -33,7 +32,7 @@ class EdgeWork(Operation):
     """The (node, value) edges from the root, ending in the one that is tested."""
     child: int
 
-    def piece(self) -> Hashable:
+    def piece(self) -> tuple[object, object]:
         return self.arc.constraint, self.path[-1][0]
 
 

@@ -7,7 +7,6 @@ from acviz.algorithms.jobs import Job
 from acviz.algorithms.runner import Progress, Result, Runner
 from acviz.algorithms.search.solver import Solver
 from acviz.engine.events import Event, Unrecorded, Work
-from acviz.engine.network import no_collection
 from acviz.model.errors import InputError
 
 MAX_EVENTS = 1_500_000
@@ -38,7 +37,6 @@ def record(job: Job, progress: Progress | None = None, max_events: int = MAX_EVE
     )
 
 
-@no_collection()
 def _record(job: Job, progress: Progress | None, max_events: int, outline: bool) -> Recording:
     runner = Solver(job, progress, keep_tree=True) if job.search else Runner(job, progress)
     net = runner.net

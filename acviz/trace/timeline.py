@@ -7,7 +7,7 @@ queue entry: a revision, an initialisation, a propagated deletion or a decision.
 from array import array
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 
 from acviz.engine import events as ev
 from acviz.engine.arcs import Arc
@@ -22,8 +22,8 @@ def subject(event: ev.Event) -> tuple[Arc, int | None] | None:
     return (event.arc, event.a) if isinstance(event, _ON_A_VALUE) and event.arc else None
 
 
-def _piece(event: ev.Event) -> Hashable:
-    return event.piece() if isinstance(event, ev.Operation) else subject(event)
+def _piece(event: ev.Event) -> tuple[object, object]:
+    return event.piece() if isinstance(event, ev.Operation) else subject(event) or (None, None)
 
 
 def stop_after(stops: Sequence[int], step: int) -> int:
@@ -40,8 +40,7 @@ class Timeline:
         """The position of each event that makes steps."""
         self.last_step: list[int] = []
         """The number of the last step that each of them makes."""
-        self.opened_at = array("q")
-        """The position of the first event that attaches to each of them; then the end of the list."""
+        self._opened_early: dict[int, int] = {}
         self.block_work: list[int] = []
         """Each block's first piece of work, as an index into the lists above."""
         self.block_counts: list[dict[str, int]] = []
@@ -57,6 +56,10 @@ class Timeline:
         if any(kind.minor for kind in {type(event) for event in events}):
             self._major = [position for position, event in enumerate(events) if not event.minor]
         self._cut(events)
+        self.opened_at = self.work_at + array("q", [len(events)])
+        """The position of the first event that attaches to each piece of work; then the end of the list."""
+        for work, position in self._opened_early.items():
+            self.opened_at[work] = position
         self.deletion_steps = self._stops["deletion"][1:]
         for stops in self._stops.values():
             if stops[-1] != self.steps:
@@ -69,29 +72,28 @@ class Timeline:
         opening: int | None = None
         begun: ev.Begin | None = None
         previous: ev.Event | None = None
-        piece: Hashable = None
+        arc: object = None
+        a: object = None
         total, episodes = 0, self._stops["support"]
-        work_at, last_step, opened_at = self.work_at, self.last_step, self.opened_at
+        work_at, last_step = self.work_at, self.last_step
         for position, event in enumerate(events):
             if opening is None and previous:
                 # Most events only carry on a block. These are the branches below, cut down to that case.
                 if type(event) is ev.PairSearch:
-                    name, steps = "checks", event.checks
+                    steps = event.checks
                 elif type(event) is ev.Validity:
-                    name, steps = event.count, 1
+                    counts[event.count] += (steps := 1)
                 elif type(event) is ev.Write:
                     continue
                 else:
                     steps = 0
                 if steps:
-                    before, piece = piece, (event.arc, event.a)  # type: ignore[attr-defined]
-                    if piece != before:
+                    if event.a != a or event.arc is not arc:  # type: ignore[attr-defined]
+                        arc, a = event.arc, event.a  # type: ignore[attr-defined]
                         episodes.append(total)
-                    counts[name] += steps
                     total += steps
                     work_at.append(position)
                     last_step.append(total)
-                    opened_at.append(position)
                     previous = event
                     continue
             tally = event.tally() if isinstance(event, ev.Work) else None
@@ -99,10 +101,12 @@ class Timeline:
                 new_block = begun is not None or isinstance(event, _OPEN_A_BLOCK)
                 if new_block:
                     self.block_work.append(len(work_at))
+                    # The steps that the short cut left uncounted are checks.
+                    counts["checks"] += total - sum(counts.values())
                     self.block_counts.append(dict(counts))
                     self._note_revision(begun)
-                before, piece = piece, _piece(event)
-                if previous and (new_block or piece != before):
+                before, (arc, a) = (arc, a), _piece(event)
+                if previous and (new_block or (arc, a) != before):
                     episodes.append(total)
                     if new_block:
                         self._stops["revision"].append(total)
@@ -112,9 +116,10 @@ class Timeline:
                 if type(event) is ev.Delete:
                     self._stops["deletion"].append(total)
                     self.deletions.append(event)
+                if opening is not None:
+                    self._opened_early[len(work_at)] = opening
                 work_at.append(position)
                 last_step.append(total)
-                opened_at.append(position if opening is None else opening)
                 previous, opening, begun = event, None, None
             elif isinstance(event, ev.Begin) and _just_popped(previous, event.arc):
                 self._note_revision(event)
@@ -123,7 +128,6 @@ class Timeline:
                 begun = event if isinstance(event, ev.Begin) else begun
             elif isinstance(event, ev.End) or not begun:
                 opening, begun = None, None
-        opened_at.append(len(events))
         self.steps = total
 
     def _note_revision(self, begun: ev.Begin | None) -> None:

@@ -7,6 +7,7 @@ from typing import TypeVar
 from acviz.algorithms.jobs import Job
 from acviz.algorithms.runner import Progress
 from acviz.engine.algorithm import parse_pseudocode
+from acviz.engine.network import no_collection
 from acviz.engine.structures import Structure
 from acviz.trace.history import History
 from acviz.trace.moment import Moment
@@ -21,6 +22,7 @@ S = TypeVar("S", bound=Structure)
 class Trace:
     """Public: iterating gives the events; `result` and `steps` describe the run."""
 
+    @no_collection()
     def __init__(self, job: Job, progress: Progress | None = None, max_events: int = MAX_EVENTS) -> None:
         recording = record(job, progress, max_events)
         self.job = job
