@@ -96,7 +96,7 @@ class App:
 @pytest.fixture(scope="session")
 def profile(browser):
     """Shared, since most of a short test's time would go on loading Streamlit into an empty cache."""
-    return browser.new_context(viewport=LAPTOP)
+    return browser.new_context(viewport=LAPTOP, reduced_motion="reduce")
 
 
 @pytest.fixture

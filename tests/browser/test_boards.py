@@ -1,9 +1,12 @@
 """Boards in the player."""
 
+import pytest
 from playwright.sync_api import expect
 
 from acviz.problems import load_named
 from tests.support import closure
+
+pytestmark = pytest.mark.exhaustive
 
 
 def values_of(domains):

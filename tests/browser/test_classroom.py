@@ -6,8 +6,9 @@ import pytest
 from benchmarks.classroom import CLASSES, SHARED, megabytes, wave
 from benchmarks.visitors import watch_chromium
 
+pytestmark = pytest.mark.exhaustive
 
-@pytest.mark.exhaustive
+
 def test_the_load_tests_students_get_their_pictures(address):
     def join():
         first = watch_chromium(address, SHARED)

@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 from tests.support import ROOT
 
+pytestmark = pytest.mark.exhaustive
+
 AWKWARD = (ROOT / "tests/export/awkward.txt").read_text(encoding="utf-8")
 
 

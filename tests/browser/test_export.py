@@ -12,6 +12,8 @@ from acviz.service.search_links import USUAL_PLAN
 from acviz.teaching.lesson import read_lesson, shipped_lessons
 from tests.browser.conftest import exhibit_of
 
+pytestmark = pytest.mark.exhaustive
+
 SAMPLES = Path(__file__).parent.parent / "export"
 _NEEDING_A_SERVER = "[data-value], [data-next], [data-action^=align], [data-action=undo], button.entry"
 _DRAWN = """all => all.filter(e => e.checkVisibility()).map(e => {

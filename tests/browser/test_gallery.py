@@ -4,8 +4,9 @@ from playwright.sync_api import expect
 from acviz.algorithms.registry import algorithms, takes
 from acviz.problems import gallery, load_named
 
+pytestmark = pytest.mark.exhaustive
 
-@pytest.mark.exhaustive
+
 @pytest.mark.parametrize("name", [example.id for example in gallery()])
 def test_every_algorithm_that_takes_it_plays_from_start_to_verdict(app, name):
     problem = load_named(name)

@@ -7,6 +7,8 @@ from acviz.player.assets import script, styles
 from acviz.scene.step_show import StepShow
 from tests.support import CLASSROOM, TABLE_ALGORITHMS, random_problem
 
+pytestmark = pytest.mark.exhaustive
+
 FAULTS = """([css, stage, frame]) => {
   const host = document.querySelector('#probe') ??
     document.body.appendChild(Object.assign(document.createElement('div'), {id: 'probe'}));

@@ -3,9 +3,12 @@ import re
 from pathlib import Path
 from urllib.parse import urlencode
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support import ROOT
+
+pytestmark = pytest.mark.exhaustive
 
 
 def open_lab(app, **query):

@@ -10,6 +10,8 @@ from playwright.sync_api import expect
 from acviz.problems import load_named, parse
 from tests.support import ROOT
 
+pytestmark = pytest.mark.exhaustive
+
 SAMPLES = ROOT / "tests/problems/samples"
 
 

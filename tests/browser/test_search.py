@@ -1,8 +1,11 @@
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.support import CASES
+
+pytestmark = pytest.mark.exhaustive
 
 TREE = ".picture.tree"
 

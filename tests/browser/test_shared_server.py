@@ -3,11 +3,14 @@ import time
 from urllib.parse import urlsplit
 
 import psutil
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.conftest import LAPTOP
 from tests.browser.harness import running_app, server_at
 from tests.support import eventually
+
+pytestmark = pytest.mark.exhaustive
 
 ENDLESS = "problem=domino:100,1000"
 CHAIN = "A, B, C in 1..3\nA < B < C"

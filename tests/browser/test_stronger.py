@@ -1,4 +1,7 @@
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.exhaustive
 
 TRIANGLE = "A, B, C in 1..2\nalldifferent(A, B, C)"
 

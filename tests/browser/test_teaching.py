@@ -1,6 +1,7 @@
 import re
 from urllib.parse import parse_qs, urlsplit
 
+import pytest
 from playwright.sync_api import expect
 
 import acviz
@@ -9,6 +10,8 @@ from acviz.teaching.exercises import Exercise, problem_text
 from acviz.teaching.lesson import shipped_lessons
 from acviz.teaching.practice import Attempt, tasks_of
 from acviz.trace.trace import Trace
+
+pytestmark = pytest.mark.exhaustive
 
 
 def click_value(app, name, within=".values"):

@@ -29,6 +29,7 @@ def command(*words):
 
 def test_the_lecturer(app, offline):
     app.page.set_viewport_size(PROJECTOR)
+    app.page.emulate_media(reduced_motion="no-preference")
     app.open()
     app.type_problem(SLIDE)
     expect(app.stage.locator(".entry")).to_have_count(4)

@@ -1,3 +1,4 @@
+import sys
 import zlib
 from base64 import urlsafe_b64encode
 from urllib.parse import parse_qs
@@ -95,7 +96,9 @@ def test_text_that_cannot_be_read_is_kept():
     assert "line 2" in link.complaint
 
 
-def test_the_app_starts_twice_in_one_process():
+def test_the_app_starts_twice_in_one_process(monkeypatch):
+    # Streamlit leaves app.py in this place, and a process that a later test spawns would run it.
+    monkeypatch.setitem(sys.modules, "__main__", sys.modules["__main__"])
     for _ in range(2):
         app = AppTest.from_file(str(shipped("app.py")), default_timeout=60).run()
         assert not app.exception
