@@ -15,6 +15,7 @@ from acviz.scene.tree_picture import TreePicture
 from acviz.scene.workings import workings_of
 from acviz.trace.alignment import effort_name
 from acviz.trace.moment import Moment
+from acviz.trace.names import listed
 from acviz.trace.search_narration import node_sentence, step_sentence
 from acviz.trace.search_tree import SearchTree
 from acviz.trace.timeline import stop_after, stop_before
@@ -26,7 +27,12 @@ COUNT_NAMES = {"entries_saved": "saved", "entries_restored": "restored"}
 
 def tree_verdict(tree: SearchTree) -> Verdict:
     given = [tree.trace.names.value(x, a) for x, a in tree.trace.job.assigned]
-    return search_verdict(tree.solver.outcome(), tree.solver.plan, given)
+    verdict, net = search_verdict(tree.solver.outcome(), tree.solver.plan, given), tree.trace.net
+    undecided = zip(net.problem.variables, net.domains, net.arcs_against, strict=True)
+    free = [variable.name for variable, domain, arcs in undecided if domain.bit_count() > 1 and not arcs]
+    if free and verdict.outcome == "solved":
+        return verdict._replace(reason=f"{verdict.reason} Any value left will do for {listed(free)}.")
+    return verdict
 
 
 def search_counts(tree: SearchTree, moment: Moment) -> list[str]:

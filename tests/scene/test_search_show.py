@@ -8,7 +8,8 @@ from acviz.algorithms.jobs import Job, Setup
 from acviz.algorithms.search.plan import BRANCHINGS, INFERENCES, Plan
 from acviz.scene.geometry import Box
 from acviz.scene.search_race import SearchRace
-from acviz.scene.search_show import SearchShow
+from acviz.scene.search_show import SearchShow, tree_verdict
+from acviz.trace.search_tree import SearchTree
 from acviz.trace.trace import Trace
 from tests.scene.test_frames import markup, words
 from tests.support import ARC_ALGORITHMS, problem_for
@@ -76,3 +77,11 @@ def test_squares_that_come_back_on_a_backtrack_are_not_drawn_as_queens():
     classes = [element.get("class", "") for element in top.iter()]
     assert sum("restored" in name for name in classes) > 4
     assert "piece queen" not in classes
+
+
+def test_the_verdict_names_a_variable_that_search_leaves_undecided():
+    def reason(name):
+        return tree_verdict(SearchTree(searched(acviz.load(name)))).reason
+
+    assert reason("australia").endswith("Any value left will do for T.")
+    assert "Any value" not in reason("chain")
