@@ -22,6 +22,7 @@ from benchmarks.peers import Domains
 
 T = TypeVar("T")
 PYTHON_PEERS = ("aima3", "simpleai")
+TURNS = 3
 RECORDED = (
     ("domino:50,50", "ac3"),
     ("domino:80,80", "ac2001"),
@@ -56,22 +57,25 @@ def side_by_side(problems: dict[str, str], patience: float) -> bool:
     ratios, faults = {}, []
     for label, source in problems.items():
         seconds, ours = alone(probes.propagate, "acviz", source, False, False)
-        line, rivals = [label, f"{seconds:.4f}"], []
+        times = {"acviz": seconds}
         for peer in probes.PEER_MODULES:
             try:
                 theirs, answer = alone(
                     probes.propagate, peer, source, ours.domains is None, False, patience=patience
                 )
             except TimeoutError:
-                line.append(f"no answer in {patience:g} s")
                 continue
-            line.append(f"{theirs:.3f} ({theirs / seconds:.1f}×)")
-            rivals += [theirs] * (peer in PYTHON_PEERS)
+            times[peer] = theirs
             if fault := difference(ours.domains, answer.domains):
                 faults.append((peer, f"{peer} {fault} on {label}."))
-        table.append(line)
-        if rivals:
-            ratios[label] = min(rivals) / seconds
+        if rival := min(times.keys() & PYTHON_PEERS, key=times.__getitem__, default=None):
+            # A shared machine's speed drifts, so the two whose ratio is the target take turns.
+            for solver in ("acviz", rival) * TURNS:
+                times[solver] = min(times[solver], alone(probes.propagate, solver, source, False, False)[0])
+            ratios[label] = times[rival] / times["acviz"]
+        cells = {peer: f"{time:.3f} ({time / times['acviz']:.1f}×)" for peer, time in times.items()}
+        others = (cells.get(peer, f"no answer in {patience:g} s") for peer in probes.PEER_MODULES)
+        table.append([label, f"{times['acviz']:.4f}", *others])
     print_table(table, numbers=True)
     print(*(fault for _, fault in faults), sep="\n") if faults else print("All answers agree.")
     for label, ratio in ratios.items():

@@ -1,19 +1,27 @@
 """The `acviz` command."""
 
+import atexit
+import gc
 import sys
 
+from acviz.engine.network import no_collection
 from acviz.model.errors import InputError
 
 
 def main() -> None:
-    from acviz.cli.assembly import assembled
+    # Looking for garbage among the modules, as they load and again at the end, takes a sixth of a short run.
+    atexit.register(gc.freeze)
+    with no_collection():
+        from acviz.cli.assembly import assembled
+
+        app = assembled(sys.argv[1:])
 
     for stream in (sys.stdout, sys.stderr):
         # A console that lacks ≠ or → should not end the run.
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
     try:
-        assembled(sys.argv[1:])(prog_name="acviz")
+        app(prog_name="acviz")
     except InputError as error:
         print(f"acviz: {error}", file=sys.stderr)
         sys.exit(2)

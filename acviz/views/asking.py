@@ -21,7 +21,7 @@ T = TypeVar("T")
 _SECONDS_BETWEEN_DRAWINGS = 0.5
 _REMEMBERED_STOPS = 20
 _ENTRY_BYTES = 1_000
-_answers = Cache[bytes](30_000_000)
+_answers = Cache[bytes](15_000_000)
 """By a digest of the whole call, so a visitor gets only the answer to a question that they have put."""
 
 
