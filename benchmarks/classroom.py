@@ -101,7 +101,7 @@ async def lecture(address: str, first: FirstVisit, students: int, waves: int) ->
 def main() -> None:
     parser = ArgumentParser(description=__doc__)
     parser.add_argument("--students", type=int, default=200, choices=range(2, 1001), metavar="2..1000")
-    parser.add_argument("--waves", type=int, default=16, choices=range(2, 101), metavar="2..100")
+    parser.add_argument("--waves", type=int, default=20, choices=range(2, 101), metavar="2..100")
     asked = parser.parse_args()
     with running_app() as address:
         # The lecturer has tried the link before the class does.

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from functools import partial
 from importlib import import_module
 from random import Random
+from statistics import median
 from time import process_time
 from typing import NamedTuple, TypeVar
 
@@ -19,6 +20,7 @@ from benchmarks import peers
 T = TypeVar("T")
 PEER_MODULES = {"aima3": "aima3.csp", "simpleai": "simpleai.search.arc", "pychoco": "pychoco"}
 _MOST_REPEATS = 40
+_PAIRS = 7
 _SECONDS_FOR_REPEATS = 3
 
 
@@ -88,7 +90,6 @@ class Recorded(NamedTuple):
 def recording(source: str, algorithm: str) -> Recorded:
     """Recording includes indexing. A jump draws a whole frame, at a step drawn at random."""
     problem = acviz.load(source)
-    plain, _ = least(lambda: timed(lambda: acviz.run(problem, algorithm)))
     trace = acviz.trace(problem, algorithm)
     steps, megabytes = trace.steps, peak_megabytes()
     assert not trace.outline
@@ -96,5 +97,9 @@ def recording(source: str, algorithm: str) -> Recorded:
     targets = [steps, *Random(1).sample(range(steps), 20)]
     slowest = max(timed(partial(show.frame, step))[0] for step in targets)
     del trace, show
-    recorded, _ = least(lambda: timed(lambda: acviz.trace(problem, algorithm).steps))
-    return Recorded(steps, recorded / plain, megabytes, slowest)
+    # A shared machine's speed drifts, so each recording is set against the plain run just before it.
+    ratios = []
+    for _ in range(_PAIRS):
+        plain = timed(lambda: acviz.run(problem, algorithm))[0]
+        ratios.append(timed(lambda: acviz.trace(problem, algorithm).steps)[0] / plain)
+    return Recorded(steps, median(ratios), megabytes, slowest)
