@@ -93,8 +93,9 @@ def cancel_button() -> None:
     """Always there, and seen only beside progress. One inside a fragment could not interrupt it."""
 
     def cancel() -> None:
-        # Without its errand, the page goes back to what it showed before.
-        state.cancel = state.pop("errand", None) is None
+        # A page can do without its errand, or without the link that it was opening.
+        state.link_cancelled = "visit" not in state
+        state.cancel = state.pop("errand", None) is None and not state.link_cancelled
 
     state = st.session_state
     state.cancelled = state.pop("cancel", False)

@@ -32,7 +32,8 @@ def launch(host: str, port: int | None, browser: bool) -> None:
         # What has been loaded stays for good, and no collection need look through it again.
         gc.freeze()
         if browser:
-            address = f"http://{f'[{name}]' if ':' in name else name}:{st.get_option('server.port')}"
+            site = f"{f'[{name}]' if ':' in name else name}:{st.get_option('server.port')}"
+            address = f"http://{site}/{st.get_option('server.baseUrlPath').strip('/')}"
             Thread(target=typer.launch, args=(address,), daemon=True).start()
         yield
 

@@ -17,15 +17,21 @@ from acviz.views.hosting import host
 def visit() -> Visit:
     if "visit" not in st.session_state:
         query = {name: st.query_params.get_all(name) for name in st.query_params}
-        try:
-            opened = ask(partial(from_link, query, host.opening))
-        except InputError as error:
-            opened = Visit(host.opening.summary, complaint=links.complaint(error))
+        opened = _opened(query)
         opened.link = query
         opened.restart(opened.start)
         st.session_state.visit = opened
     current: Visit = st.session_state.visit
     return current
+
+
+def _opened(query: links.Query) -> Visit:
+    if st.session_state.get("link_cancelled"):
+        return Visit(host.opening.summary, complaint="Opening the link was cancelled.")
+    try:
+        return ask(partial(from_link, query, host.opening))
+    except InputError as error:
+        return Visit(host.opening.summary, complaint=links.complaint(error))
 
 
 def open_named(here: Visit, name: str) -> None:

@@ -1,5 +1,6 @@
 import re
 import time
+from contextlib import suppress
 from urllib.parse import urlsplit
 
 import psutil
@@ -28,6 +29,12 @@ def workers_rest(address):
         return False
 
 
+def signal_each(workers, signal):
+    for worker in workers:
+        with suppress(psutil.NoSuchProcess):
+            signal(worker)
+
+
 def test_a_long_run_holds_up_nobody_and_ends_when_cancelled_or_left(visitor, address):
     hog, other = visitor(address), visitor(address)
     progress = hog.page.get_by_text(re.compile(r"Running AC-3: [\d,]+ steps"))
@@ -44,6 +51,18 @@ def test_a_long_run_holds_up_nobody_and_ends_when_cancelled_or_left(visitor, add
     expect(progress).to_be_visible()
     hog.page.close()
     eventually(lambda: workers_rest(address))
+
+
+def test_cancelling_a_link_that_is_slow_to_read_leads_to_the_usual_start(app):
+    workers = server_at(app.address).children()
+    signal_each(workers, psutil.Process.suspend)
+    try:
+        app.page.goto(f"{app.address}/?problem=random:300,100,900,2500,1")
+        app.press("Cancel")
+        expect(app.page.get_by_role("alert")).to_have_text("Opening the link was cancelled.")
+    finally:
+        signal_each(workers, psutil.Process.resume)
+    expect(app.page).to_have_url(re.compile("problem=four-variables"))
 
 
 def test_equal_problems_keep_their_own_titles(visitor, address):
