@@ -158,16 +158,8 @@ def test_an_algorithm_that_needs_the_root_says_so(algorithm):
         acviz.solve(acviz.load("queens:4"), algorithm, preprocess=False)
 
 
-@pytest.mark.parametrize(
-    "name",
-    [
-        "scen11",
-        *(
-            pytest.param(name, marks=pytest.mark.exhaustive)
-            for name in ("scen01", "graph09", "graph10", "graph14")
-        ),
-    ],
-)
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("name", ["scen01", "scen11", "graph09", "graph10", "graph14"])
 def test_radio_link_solutions_hold_against_the_files(name):
     folder = shared_path(f"instances/celar/{name}")
     problem = acviz.load(folder)

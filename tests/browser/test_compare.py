@@ -4,7 +4,10 @@ import re
 import subprocess
 import sys
 
+import pytest
 from playwright.sync_api import expect
+
+pytestmark = pytest.mark.exhaustive
 
 
 def tallies(app):

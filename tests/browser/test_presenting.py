@@ -11,6 +11,8 @@ from acviz.teaching.lesson import read_lesson, shipped_lessons
 from acviz.trace.trace import Trace
 from tests.browser.conftest import exhibit_of
 
+pytestmark = pytest.mark.exhaustive
+
 PROJECTOR = {"width": 1280, "height": 720}
 FAULTS = """stage => {
   const shown = (selector) => [...stage.querySelectorAll(selector)].filter((e) => e.checkVisibility());

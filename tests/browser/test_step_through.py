@@ -5,6 +5,8 @@ from playwright.sync_api import expect
 
 import acviz
 
+pytestmark = pytest.mark.exhaustive
+
 CHAIN = "A, B, C in 1..3\nA < B < C"
 VALUES = ".picture.values"
 

@@ -6,14 +6,9 @@ from acviz import load, run
 from tests.problems.meaning import refusal
 from tests.support import EXPECTED, public_instances, shared_path
 
-SLOW = ("fapp01", "PropStress", "Domino-300", "Domino-table", "Subisomorphism")
 
-
-def marked(key):
-    return pytest.param(key, marks=[pytest.mark.exhaustive] * any(name in key for name in SLOW))
-
-
-@pytest.mark.parametrize("key", [marked(key) for key in public_instances()])
+@pytest.mark.exhaustive
+@pytest.mark.parametrize("key", public_instances())
 def test_closure(key):
     path, known = shared_path("instances/" + key.partition("#")[0]), EXPECTED[key]
     problem = load(path, colors=known.get("colours"), index=known.get("puzzle"))
