@@ -50,7 +50,11 @@ class App:
 
     def pick(self, label, option):
         self.settle()
-        self.page.get_by_role("combobox", name=label).first.click()
+        box = self.page.get_by_role("combobox", name=label).first
+        # Scrolling closes the list, and its event comes a frame late.
+        box.scroll_into_view_if_needed()
+        self.page.evaluate("new Promise(done => requestAnimationFrame(() => requestAnimationFrame(done)))")
+        box.click()
         self.page.get_by_role("option").first.wait_for()
         wanted = self.page.get_by_role("option", name=option, exact=True)
         if not wanted.count():  # A long list draws only the rows in view.
